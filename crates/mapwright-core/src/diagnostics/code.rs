@@ -1,0 +1,133 @@
+use std::fmt;
+
+/// How much a finding matters. Ordered: a note is the least.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Severity {
+    /// Legal, and sometimes intended.
+    Note,
+    /// The meaning is clear, but it is likely a mistake, or the format's own tool would not take it.
+    Warning,
+    /// A rule that must hold is broken, or the meaning cannot be known.
+    Error,
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Note => "note",
+            Self::Warning => "warning",
+            Self::Error => "error",
+        })
+    }
+}
+
+/// The broad cause of an [`Error`](crate::Error).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// Reading or writing failed.
+    Io,
+    /// The input is not well formed.
+    Syntax,
+    /// The input or the edit is well formed, but breaks a rule.
+    Invalid,
+    /// A [limit](crate::Limits) was passed, or memory ran out.
+    Limit,
+    /// Another format, version or operation than those supported.
+    Unsupported,
+}
+
+/// The stable name of a kind of finding, such as `maze::one-way-passage`.
+///
+/// Each crate lists its own in a module `codes`. A code compares equal to its name.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Code {
+    name: &'static str,
+    class: Class,
+}
+
+/// What a code stands for: an error of one kind, a warning, a note, or a note of something lost.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[allow(missing_docs)]
+pub enum Class {
+    Io,
+    Syntax,
+    Invalid,
+    Limit,
+    Unsupported,
+    Warning,
+    Note,
+    Loss,
+}
+
+/// Makes a code; use [`declare_codes!`](crate::declare_codes).
+pub const fn code(name: &'static str, class: Class) -> Code {
+    Code { name, class }
+}
+
+impl Code {
+    /// The name.
+    pub const fn as_str(self) -> &'static str {
+        self.name
+    }
+
+    /// The severity of its findings, unless strict reading raises it.
+    #[inline]
+    pub const fn severity(self) -> Severity {
+        match self.class {
+            Class::Note | Class::Loss => Severity::Note,
+            Class::Warning => Severity::Warning,
+            _ => Severity::Error,
+        }
+    }
+
+    /// Whether it marks something that a conversion, import or export could not carry.
+    pub const fn is_loss(self) -> bool {
+        matches!(self.class, Class::Loss)
+    }
+
+    pub(crate) const fn kind(self) -> ErrorKind {
+        match self.class {
+            Class::Io => ErrorKind::Io,
+            Class::Syntax => ErrorKind::Syntax,
+            Class::Limit => ErrorKind::Limit,
+            Class::Unsupported => ErrorKind::Unsupported,
+            Class::Invalid | Class::Warning | Class::Note | Class::Loss => ErrorKind::Invalid,
+        }
+    }
+}
+
+impl fmt::Display for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name)
+    }
+}
+
+impl fmt::Debug for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(self.name, f)
+    }
+}
+
+impl PartialEq<&str> for Code {
+    fn eq(&self, name: &&str) -> bool {
+        self.name == *name
+    }
+}
+
+/// Declares a crate's codes as constants, and `ALL` of them.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! declare_codes {
+    ($($(#[$doc:meta])* $constant:ident = $class:ident($name:literal);)*) => {
+        $(
+            #[doc = concat!("`", $name, "`:")]
+            $(#[$doc])*
+            pub const $constant: $crate::Code =
+                $crate::internal::code($name, $crate::internal::Class::$class);
+        )*
+
+        /// Every code in this module.
+        pub const ALL: &[$crate::Code] = &[$($constant),*];
+    };
+}

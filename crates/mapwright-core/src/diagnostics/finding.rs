@@ -1,0 +1,111 @@
+use std::{ops::Range, path::Path, sync::Arc};
+
+use super::{pointer::Pointer, quote::Printable};
+use crate::{Code, Coord, Diagnostic, Place};
+
+/// A finding in the making. Its line and column are worked out later, from its span or pointer.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Finding {
+    pub(crate) message: String,
+    pub(crate) help: Option<String>,
+    pub(crate) place: Place,
+    pub(crate) at: Locus,
+    /// For a repeat, where the thing first stood.
+    pub(crate) first: Locus,
+}
+
+/// A place that still has to be looked up in the text.
+#[derive(Clone, Debug, Default)]
+pub(crate) enum Locus {
+    #[default]
+    None,
+    Span(Range<usize>),
+    #[cfg_attr(not(feature = "json"), expect(dead_code))]
+    Json(Pointer),
+}
+
+impl Finding {
+    /// A finding with no place yet. Put text from the input in [`Quoted`](super::Quoted).
+    pub fn new(message: impl Into<String>) -> Self {
+        Self { message: message.into(), ..Self::default() }
+    }
+
+    /// Adds the remedy.
+    pub fn help(self, help: impl Into<String>) -> Self {
+        self.maybe_help(Some(help.into()))
+    }
+
+    /// Adds the remedy, if there is one.
+    pub fn maybe_help(mut self, help: Option<String>) -> Self {
+        self.help = help.or(self.help);
+        self
+    }
+
+    /// Places it at these bytes of a [`Text`](crate::internal::Text).
+    pub fn span(mut self, span: Range<usize>) -> Self {
+        self.at = Locus::Span(span);
+        self
+    }
+
+    /// Places it at a JSON value, or at its nearest ancestor that the text has.
+    pub fn pointer(mut self, pointer: Pointer) -> Self {
+        self.place.pointer = Some(pointer.to_string());
+        self.at = Locus::Json(pointer);
+        self
+    }
+
+    /// Places it at these bytes of binary input.
+    pub fn bytes(mut self, bytes: Range<usize>) -> Self {
+        self.place.bytes = Some(bytes);
+        self
+    }
+
+    /// Places it by line and column, for a reader that counts them itself.
+    pub fn position(mut self, line: usize, column: usize, bytes: Range<usize>) -> Self {
+        (self.place.line, self.place.column) = (Some(line), Some(column));
+        self.bytes(bytes)
+    }
+
+    /// Names the cell at fault.
+    pub fn cell(mut self, cell: Coord) -> Self {
+        self.place.cell = Some(cell);
+        self
+    }
+
+    /// Names the file, where a run covers several.
+    pub fn file(mut self, path: impl Into<Arc<Path>>) -> Self {
+        self.place.path = Some(path.into());
+        self
+    }
+
+    /// Marks it as a repeat of what stands at `span`: the message gains both lines.
+    pub fn first_span(mut self, span: Range<usize>) -> Self {
+        self.first = Locus::Span(span);
+        self
+    }
+
+    /// Marks it as a repeat of what stands at `pointer`: the message gains both lines.
+    pub fn first_pointer(mut self, pointer: Pointer) -> Self {
+        self.first = Locus::Json(pointer);
+        self
+    }
+
+    /// The cell at fault, if it has one but no span yet.
+    pub fn unplaced_cell(&self) -> Option<Coord> {
+        self.place.cell.filter(|_| matches!(self.at, Locus::None))
+    }
+
+    pub(crate) fn into_diagnostic(self, code: Code) -> Diagnostic {
+        // The last line of defence: no message can carry a control character to a terminal.
+        let printable = |text: String| Printable(&text).to_string();
+        let (message, help) = (printable(self.message), self.help.map(printable));
+        Diagnostic { severity: code.severity(), code, message, help, place: self.place }
+    }
+}
+
+impl From<Diagnostic> for Finding {
+    fn from(Diagnostic { message, help, place, .. }: Diagnostic) -> Self {
+        Self { message, help, place, ..Self::default() }
+    }
+}

@@ -1,0 +1,144 @@
+use std::{io, path::Path, sync::Arc};
+
+use super::{finding::Finding, report::Omitted};
+use crate::{Checked, Code, Error, ErrorKind, Report, Severity};
+
+/// How many findings of one code are kept.
+const KEPT_PER_CODE: usize = 100;
+
+/// The sink that readers and rules report to.
+#[derive(Debug, Default)]
+pub struct Findings {
+    kept: Vec<(Code, Finding)>,
+    counts: Vec<(Code, usize)>,
+    io: Option<Arc<io::Error>>,
+    /// Warnings become errors.
+    pub(crate) strict: bool,
+    /// Nobody will see the findings unless one is an error.
+    pub(crate) quiet: bool,
+    /// The file of the findings that name none.
+    pub(crate) path: Option<Arc<Path>>,
+}
+
+impl Findings {
+    /// An empty sink.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a finding. `make` runs only for those that are kept, so it may be as slow as O(input).
+    #[cold]
+    pub fn add(&mut self, code: Code, make: impl FnOnce() -> Finding) {
+        if self.tally(code, 1) <= KEPT_PER_CODE {
+            self.kept.push((code, make()));
+        }
+    }
+
+    /// Adds the findings of `error`, each passed through `place`.
+    #[cold]
+    pub fn add_error(&mut self, error: Error, place: impl Fn(Finding) -> Finding) {
+        let (report, io) = error.into_parts();
+        self.io = self.io.take().or(io);
+        self.add_report(report, place);
+    }
+
+    /// Adds the findings of `report`, each passed through `place`.
+    pub fn add_report(&mut self, report: Report, place: impl Fn(Finding) -> Finding) {
+        for diagnostic in report.diagnostics {
+            self.add(diagnostic.code, || place(diagnostic.into()));
+        }
+        for omitted in report.omitted {
+            self.tally(omitted.code, omitted.count);
+        }
+    }
+
+    /// Adds the findings of a finished check, and gives its document.
+    pub fn add_checked<T>(&mut self, checked: Checked<T>) -> Option<T> {
+        let io = checked.error().and_then(|error| error.clone().into_parts().1);
+        self.io = self.io.take().or(io);
+        let (document, report) = checked.into_parts();
+        self.add_report(report, |finding| finding);
+        document
+    }
+
+    /// Whether any finding is an error by its own code, strictness aside.
+    pub fn has_errors(&self) -> bool {
+        self.counts.iter().any(|(code, _)| code.severity() == Severity::Error)
+    }
+
+    /// Whether there are findings that someone will see, and so need their places.
+    pub fn need_places(&self) -> bool {
+        if self.quiet { self.has_errors() } else { !self.kept.is_empty() }
+    }
+
+    /// The findings kept, for a reader to give them spans.
+    pub fn iter_mut(&mut self) -> impl Iterator<Item = (Code, &mut Finding)> {
+        self.kept.iter_mut().map(|(code, finding)| (*code, finding))
+    }
+
+    pub(crate) fn in_file(&mut self, file: Option<&Path>) -> impl Iterator<Item = &mut Finding> {
+        let all = self.kept.iter_mut().map(|(_, finding)| finding);
+        all.filter(move |finding| finding.place.path() == file)
+    }
+
+    /// The finished report.
+    pub fn into_report(self) -> Report {
+        let Self { kept, counts, strict, path, .. } = self;
+        let severity = |code: Code| match code.severity() {
+            Severity::Warning if strict => Severity::Error,
+            severity => severity,
+        };
+        let mut diagnostics = Vec::from_iter(kept.into_iter().map(|(code, finding)| {
+            let mut diagnostic = finding.into_diagnostic(code);
+            diagnostic.severity = severity(code);
+            diagnostic.place.path = diagnostic.place.path.take().or_else(|| path.clone());
+            diagnostic
+        }));
+        diagnostics.sort_by_cached_key(|diagnostic| {
+            let place = &diagnostic.place;
+            let offset = place.bytes.as_ref().map_or(usize::MAX, |bytes| bytes.start);
+            (place.path != path, place.path.clone(), offset)
+        });
+        let omitted = counts.into_iter().filter(|&(_, count)| count > KEPT_PER_CODE);
+        let omitted = omitted
+            .map(|(code, count)| Omitted {
+                code,
+                severity: severity(code),
+                count: count - KEPT_PER_CODE,
+            })
+            .collect();
+        Report { diagnostics, omitted }
+    }
+
+    /// The finished check. Without a document there must be an error.
+    pub fn into_checked<T>(mut self, document: Option<T>) -> Checked<T> {
+        if self.quiet && !self.has_errors() {
+            return Checked::new(document, Report::default(), None);
+        }
+        let io = self.io.take();
+        Checked::new(document, self.into_report(), io)
+    }
+
+    /// The finished report, or the error that it amounts to.
+    pub fn into_result(self) -> Result<Report, Error> {
+        Ok(self.into_checked(Some(())).into_result()?.1)
+    }
+
+    pub(crate) fn has_kind(&self, kind: ErrorKind) -> bool {
+        self.counts.iter().any(|(code, _)| code.kind() == kind)
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.kept.clear();
+        self.counts.clear();
+    }
+
+    fn tally(&mut self, code: Code, more: usize) -> usize {
+        let index = self.counts.iter().position(|&(known, _)| known == code).unwrap_or_else(|| {
+            self.counts.push((code, 0));
+            self.counts.len() - 1
+        });
+        self.counts[index].1 += more;
+        self.counts[index].1
+    }
+}

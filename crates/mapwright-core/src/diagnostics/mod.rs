@@ -1,0 +1,31 @@
+//! Findings, from the sink that collects them to the error that carries them.
+
+mod checked;
+mod code;
+mod converted;
+mod diagnostic;
+mod error;
+mod finding;
+mod findings;
+mod place;
+mod pointer;
+mod quote;
+mod report;
+mod suggest;
+
+pub use checked::Checked;
+pub use code::{Class, Code, ErrorKind, Severity, code};
+pub use converted::Converted;
+pub use diagnostic::Diagnostic;
+pub use error::Error;
+pub use finding::Finding;
+pub(crate) use finding::Locus;
+pub use findings::Findings;
+pub use place::{Excerpt, Place};
+pub use pointer::Pointer;
+#[cfg(feature = "json")]
+pub(crate) use pointer::Step;
+pub(crate) use quote::is_unprintable;
+pub use quote::{Plural, Printable, Quoted};
+pub use report::Report;
+pub use suggest::{closest, did_you_mean};

@@ -1,0 +1,65 @@
+use std::fmt::{self, Write};
+
+/// The way to a JSON value. Build one only once there is a finding.
+///
+/// It marks a scalar itself, and an array or object by its key.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Pointer {
+    pub(crate) steps: Vec<Step>,
+    pub(crate) on_key: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Step {
+    /// The first member of this name; failing that, one that differs in case or padding.
+    Key(String),
+    /// An element, or a member by its position.
+    Index(usize),
+    /// A member by its position, which tells repeated keys apart, shown by its name.
+    #[cfg_attr(not(feature = "json"), expect(dead_code))]
+    Member(usize, String),
+}
+
+impl Pointer {
+    /// The whole document.
+    pub fn root() -> Self {
+        Self::default()
+    }
+
+    /// The member `key` of this object.
+    #[must_use]
+    pub fn key(mut self, key: impl fmt::Display) -> Self {
+        self.steps.push(Step::Key(key.to_string()));
+        self
+    }
+
+    /// The element `index` of this array.
+    #[must_use]
+    pub fn index(mut self, index: usize) -> Self {
+        self.steps.push(Step::Index(index));
+        self
+    }
+
+    /// Marks the member's key even when its value is a scalar.
+    #[must_use]
+    pub fn on_key(self) -> Self {
+        Self { on_key: true, ..self }
+    }
+}
+
+impl fmt::Display for Pointer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for step in &self.steps {
+            f.write_char('/')?;
+            match step {
+                Step::Index(index) => write!(f, "{index}")?,
+                Step::Key(key) | Step::Member(_, key) => {
+                    // A key of any length must not make every finding beneath it as long.
+                    let end = key.char_indices().nth(1024).map_or(key.len(), |(end, _)| end);
+                    f.write_str(&key[..end].replace('~', "~0").replace('/', "~1"))?;
+                }
+            }
+        }
+        Ok(())
+    }
+}

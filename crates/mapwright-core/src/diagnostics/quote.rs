@@ -1,0 +1,45 @@
+//! Putting text from the input, and counts, into messages.
+
+use std::fmt::{self, Write};
+
+/// Displays text in backticks, [`Printable`], and cut off after 80 characters.
+#[derive(Clone, Copy, Debug)]
+pub struct Quoted<'a>(pub &'a str);
+
+impl fmt::Display for Quoted<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0.char_indices().nth(80) {
+            Some((end, _)) => write!(f, "`{}…`", Printable(&self.0[..end])),
+            None => write!(f, "`{}`", Printable(self.0)),
+        }
+    }
+}
+
+/// Displays text with the characters that could steer a terminal escaped.
+#[derive(Clone, Copy, Debug)]
+pub struct Printable<'a>(pub &'a str);
+
+impl fmt::Display for Printable<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.chars().try_for_each(|c| match is_unprintable(c) {
+            true => write!(f, "{}", c.escape_default()),
+            false => f.write_char(c),
+        })
+    }
+}
+
+/// Controls, line and paragraph separators, the overrides of writing direction, and non-characters.
+pub(crate) fn is_unprintable(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FEFF}' | '\u{FFFE}' | '\u{FFFF}')
+}
+
+/// Displays a count and a noun that takes an `s`: "1 room", "2 rooms".
+#[derive(Clone, Copy, Debug)]
+pub struct Plural<'a>(pub usize, pub &'a str);
+
+impl fmt::Display for Plural<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}{}", self.0, self.1, if self.0 == 1 { "" } else { "s" })
+    }
+}

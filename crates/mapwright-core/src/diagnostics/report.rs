@@ -1,0 +1,93 @@
+use std::fmt;
+
+use crate::{Code, Diagnostic, Severity};
+
+/// The findings of one run, in the order of their places.
+///
+/// It keeps the first 100 of each code, and counts the rest. It displays as one finding a line.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Report {
+    pub(crate) diagnostics: Vec<Diagnostic>,
+    pub(crate) omitted: Vec<Omitted>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Omitted {
+    pub(crate) code: Code,
+    pub(crate) severity: Severity,
+    pub(crate) count: usize,
+}
+
+impl Report {
+    /// The findings kept.
+    pub fn iter(&self) -> std::slice::Iter<'_, Diagnostic> {
+        self.diagnostics.iter()
+    }
+
+    /// The number of findings kept.
+    pub fn len(&self) -> usize {
+        self.diagnostics.len()
+    }
+
+    /// Whether there is no finding at all.
+    pub fn is_empty(&self) -> bool {
+        self.diagnostics.is_empty()
+    }
+
+    /// Whether any finding is an error.
+    pub fn has_errors(&self) -> bool {
+        self.count(Severity::Error) > 0
+    }
+
+    /// Whether any finding has this code.
+    pub fn contains(&self, code: Code) -> bool {
+        self.iter().any(|finding| finding.code == code)
+    }
+
+    /// The number of findings of this severity, those only counted too.
+    pub fn count(&self, severity: Severity) -> usize {
+        let omitted = self.omitted.iter().filter(|omitted| omitted.severity == severity);
+        self.iter().filter(|finding| finding.severity == severity).count()
+            + omitted.map(|omitted| omitted.count).sum::<usize>()
+    }
+
+    /// The findings that say what a conversion, import or export could not carry.
+    pub fn losses(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.iter().filter(|finding| finding.code.is_loss())
+    }
+
+    /// The codes that had more findings than are kept, each with how many more.
+    pub fn omitted(&self) -> impl Iterator<Item = (Code, usize)> {
+        self.omitted.iter().map(|omitted| (omitted.code, omitted.count))
+    }
+}
+
+impl<'a> IntoIterator for &'a Report {
+    type Item = &'a Diagnostic;
+    type IntoIter = std::slice::Iter<'a, Diagnostic>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+impl IntoIterator for Report {
+    type Item = Diagnostic;
+    type IntoIter = std::vec::IntoIter<Diagnostic>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.diagnostics.into_iter()
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for finding in self {
+            writeln!(f, "{finding}")?;
+        }
+        for Omitted { code, severity, count } in &self.omitted {
+            writeln!(f, "{severity}[{code}]: and {count} more")?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,121 @@
+use std::{
+    io::{BufWriter, Read, Write},
+    path::Path,
+};
+
+use super::{
+    codec::Codec,
+    load::{load_path, load_reader},
+    reading::Reading,
+    save::save_with,
+};
+use crate::{Checked, Error, ReadOptions, Report, diagnostics::Findings};
+
+/// Reading, checking and writing: the same for every format. This trait is sealed.
+///
+/// | To | Use |
+/// |---|---|
+/// | get a valid document or an error | [`from_slice`](Self::from_slice), [`from_reader`](Self::from_reader), [`from_path`](Self::from_path) |
+/// | see every finding, or set limits | [`check`](Self::check), [`check_reader`](Self::check_reader), [`check_path`](Self::check_path) |
+/// | check a document in memory | [`validate`](Self::validate) |
+/// | write, valid or not | [`to_vec`](Self::to_vec), [`to_writer`](Self::to_writer) |
+/// | write a valid document to a file | [`save`](Self::save) |
+pub trait Document: Codec {
+    /// Reads `bytes` under the default limits. Warnings are dropped: [`check`](Self::check) keeps them.
+    ///
+    /// # Errors
+    /// Unless the input is valid.
+    fn from_slice(bytes: &[u8]) -> Result<Self, Error> {
+        read_quietly(bytes, None)
+    }
+
+    /// Reads to the end of `reader`, which needs no buffering. Warnings are dropped.
+    ///
+    /// # Errors
+    /// If the reader fails, or as [`from_slice`](Self::from_slice).
+    fn from_reader(reader: impl Read) -> Result<Self, Error> {
+        Self::from_slice(&load_reader(reader, &Default::default())?)
+    }
+
+    /// Reads the file at `path`. Warnings are dropped.
+    ///
+    /// # Errors
+    /// If the file cannot be read, or as [`from_slice`](Self::from_slice).
+    fn from_path(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        read_quietly(&load_file::<Self>(path, &ReadOptions::default())?, Some(path))
+    }
+
+    /// Reads `bytes`, and reports every broken rule.
+    fn check(bytes: &[u8], options: &ReadOptions) -> Checked<Self> {
+        Reading::new(options, None).run(Self::FORMAT, bytes, Self::decode)
+    }
+
+    /// As [`check`](Self::check), to the end of `reader`. Its failure is a finding too.
+    fn check_reader(reader: impl Read, options: &ReadOptions) -> Checked<Self> {
+        load_reader(reader, &options.limits)
+            .map_or_else(Checked::from, |bytes| Self::check(&bytes, options))
+    }
+
+    /// As [`check`](Self::check), for the file at `path`. Failing to read it is a finding too.
+    fn check_path(path: impl AsRef<Path>, options: &ReadOptions) -> Checked<Self> {
+        let path = path.as_ref();
+        load_file::<Self>(path, options).map_or_else(Checked::from, |bytes| {
+            Reading::new(options, Some(path)).run(Self::FORMAT, &bytes, Self::decode)
+        })
+    }
+
+    /// Applies the format's rules to a document that was built or edited in memory.
+    #[must_use]
+    fn validate(&self) -> Report {
+        let mut findings = Findings::new();
+        self.apply_rules(&mut findings);
+        findings.into_report()
+    }
+
+    /// The document as its format's own tool lays it out: UTF-8 with LF. It need not be valid.
+    ///
+    /// # Errors
+    /// If it holds a value that the format cannot spell.
+    fn to_vec(&self) -> Result<Vec<u8>, Error> {
+        self.encode_to_vec()
+    }
+
+    /// As [`to_vec`](Self::to_vec), into `writer`, which needs no buffering and is flushed.
+    ///
+    /// # Errors
+    /// If the writer fails, or as [`to_vec`](Self::to_vec).
+    fn to_writer(&self, writer: impl Write) -> Result<(), Error> {
+        let mut out = BufWriter::new(writer);
+        let written = self.encode(&mut out).and_then(|()| Ok(out.flush()?));
+        // Dropping the buffer would write to a writer that has already failed.
+        drop(out.into_parts());
+        written
+    }
+
+    /// Validates, then replaces the file at `path` atomically, as [`save_with`] does.
+    ///
+    /// # Errors
+    /// If the document is invalid or the file cannot be written. The old file is then untouched.
+    fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        let path = path.as_ref();
+        Self::accept_name(path).map_err(|error| error.with_path(path))?;
+        if let Ok(error) = Error::from_report(self.validate(), None) {
+            return Err(error.with_path(path));
+        }
+        save_with(path, |out| self.encode_file(out, path))
+    }
+}
+
+fn load_file<T: Codec>(path: &Path, options: &ReadOptions) -> Result<Vec<u8>, Error> {
+    if !options.any_extension {
+        T::accept_name(path).map_err(|error| error.with_path(path))?;
+    }
+    load_path(path, &options.limits)
+}
+
+fn read_quietly<T: Codec>(bytes: &[u8], path: Option<&Path>) -> Result<T, Error> {
+    let options = ReadOptions::default();
+    let checked = Reading::new(&options, path).quiet().run(T::FORMAT, bytes, T::decode);
+    Ok(checked.into_result()?.0)
+}

@@ -1,0 +1,13 @@
+//! From files and streams to documents, and back.
+
+mod codec;
+mod doors;
+mod load;
+mod reading;
+mod save;
+
+pub use codec::Codec;
+pub use doors::Document;
+pub use load::{load_path, load_reader};
+pub use reading::Reading;
+pub use save::save_with;

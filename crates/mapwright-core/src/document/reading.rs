@@ -1,0 +1,74 @@
+use std::path::Path;
+
+use crate::{
+    Checked, ErrorKind, Format, ReadOptions, codes,
+    diagnostics::{Finding, Findings},
+    format::describe,
+    text::{obstacle, sniff},
+};
+
+/// One run of a reader: its options, the name of its input, and what it has found.
+#[derive(Debug)]
+pub struct Reading<'a> {
+    /// How to read.
+    pub options: &'a ReadOptions,
+    /// The input's name, if it has one.
+    pub path: Option<&'a Path>,
+    /// The sink.
+    pub findings: Findings,
+}
+
+impl<'a> Reading<'a> {
+    /// A run with nothing found yet.
+    pub fn new(options: &'a ReadOptions, path: Option<&'a Path>) -> Self {
+        let mut findings = Findings::new();
+        findings.strict = options.strict;
+        findings.path = path.map(Into::into);
+        Self { options, path, findings }
+    }
+
+    /// For callers that drop the warnings: no place is worked out unless there is an error.
+    #[must_use]
+    pub fn quiet(mut self) -> Self {
+        self.findings.quiet = !self.options.strict;
+        self
+    }
+
+    /// Checks the input's length, then calls `decode`. If that fails because the input is not
+    /// `format` at all, one finding that says what it is replaces the reader's own.
+    pub fn run<T>(
+        mut self,
+        format: Format,
+        input: &[u8],
+        decode: impl FnOnce(&[u8], &mut Self) -> Option<T>,
+    ) -> Checked<T> {
+        if let Err(error) = self.options.limits.check_input_bytes(input.len() as u64) {
+            self.findings.add_error(error, |finding| finding);
+            return self.findings.into_checked(None);
+        }
+        let mut document = decode(input, &mut self);
+        if self.findings.has_errors() && !self.findings.has_kind(ErrorKind::Limit) {
+            let cause = obstacle(input).or_else(|| {
+                let found = sniff(input).filter(|&found| !same_reader(found, format))?;
+                let message = format!("this is {}, not {}", describe(found), describe(format));
+                let finding = match found {
+                    Format::Mts => Finding::new(message).bytes(0..0),
+                    _ => Finding::new(message).position(1, 1, 0..0),
+                };
+                Some(finding.into_error(codes::OTHER_FORMAT))
+            });
+            if let Some(error) = cause {
+                document = None;
+                self.findings.clear();
+                self.findings.add_error(error, |finding| finding);
+            }
+        }
+        self.findings.into_checked(document)
+    }
+}
+
+/// A map reads as a zone and a zone as a map, so their faults are their own.
+fn same_reader(a: Format, b: Format) -> bool {
+    let has_rooms = |format| matches!(format, Format::PipeworksMap | Format::PipeworksZone);
+    a == b || has_rooms(a) && has_rooms(b)
+}

@@ -1,0 +1,68 @@
+use std::{
+    fs::{self, File},
+    io::{self, BufWriter, Write},
+    path::{Path, PathBuf},
+};
+
+use crate::Error;
+
+/// Replaces the file at `path` with what `write` writes, atomically.
+///
+/// The bytes go to a temporary file in the same folder, which is synced and then renamed. On failure
+/// the old file stays whole and nothing is left beside it. The file keeps its permissions, and a
+/// symbolic link is written through. A device or a pipe cannot be replaced, and is written to directly.
+///
+/// # Errors
+/// What `write` returns, or the file system's error.
+pub fn save_with(
+    path: impl AsRef<Path>,
+    write: impl FnOnce(&mut dyn Write) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let path = path.as_ref();
+    replace(path, write).map_err(|error| error.with_path(path))
+}
+
+fn replace(
+    path: &Path,
+    write: impl FnOnce(&mut dyn Write) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let fill = |file: &File| {
+        let mut out = BufWriter::new(file);
+        write(&mut out)?;
+        Ok::<_, Error>(out.flush()?)
+    };
+    let permissions = match fs::metadata(path) {
+        Ok(old) if old.is_file() => Some(old.permissions()),
+        Ok(_) => return fill(&File::options().write(true).open(path)?),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+        Err(error) => return Err(error.into()),
+    };
+
+    let target = follow_links(path)?;
+    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty());
+    // Opened by hand so that a new file gets the usual permissions, not a temporary file's.
+    let temporary = tempfile::Builder::new()
+        .prefix(".mapwright-")
+        .make_in(folder.unwrap_or(Path::new(".")), |name| File::create_new(name))?;
+    if let Some(permissions) = permissions {
+        temporary.as_file().set_permissions(permissions)?;
+    }
+    fill(temporary.as_file())?;
+    temporary.as_file().sync_all()?;
+    temporary.persist(&target).map_err(|failure| failure.error)?;
+    Ok(())
+}
+
+/// Unlike `canonicalize`, this also follows a link to a file that does not exist yet.
+fn follow_links(path: &Path) -> io::Result<PathBuf> {
+    let mut path = path.to_owned();
+    for _ in 0..64 {
+        if !path.is_symlink() {
+            return Ok(path);
+        }
+        let target = fs::read_link(&path)?;
+        path.pop();
+        path.push(target);
+    }
+    Err(io::Error::other("too many levels of symbolic links"))
+}

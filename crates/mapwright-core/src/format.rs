@@ -1,0 +1,106 @@
+use std::{fmt, path::Path};
+
+/// A kind of file that mapwright knows. It displays as its [name](Self::as_str).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Format {
+    /// A PipeWorks map: a zone with coordinates and authoring data.
+    PipeworksMap,
+    /// A PipeWorks zone.
+    PipeworksZone,
+    /// A PipeWorks `world.json`, which lists zones.
+    PipeworksWorld,
+    /// A WorldEditAdditions schematic or delta, plain or gzipped.
+    Weaschem,
+    /// A Luanti `.mts` schematic.
+    Mts,
+    /// A WorldEdit `.we` schematic.
+    We,
+    /// A `.maze` file.
+    Maze,
+    /// A FEZ map tree.
+    Fezmap,
+}
+
+/// The endings that tell a format; a bare `.json` does not.
+const ENDINGS: [(&str, Format); 9] = [
+    (".map.json", Format::PipeworksMap),
+    (".fezmap.json", Format::Fezmap),
+    (".fezmap", Format::Fezmap),
+    (".weaschem", Format::Weaschem),
+    (".weaschem.gz", Format::Weaschem),
+    (".mts", Format::Mts),
+    (".we", Format::We),
+    (".wem", Format::We),
+    (".maze", Format::Maze),
+];
+
+impl Format {
+    /// Every format.
+    pub const ALL: &[Self] = &[
+        Self::PipeworksMap,
+        Self::PipeworksZone,
+        Self::PipeworksWorld,
+        Self::Weaschem,
+        Self::Mts,
+        Self::We,
+        Self::Maze,
+        Self::Fezmap,
+    ];
+
+    /// The stable name, such as `pipeworks-zone`.
+    pub const fn as_str(self) -> &'static str {
+        match self {
+            Self::PipeworksMap => "pipeworks-map",
+            Self::PipeworksZone => "pipeworks-zone",
+            Self::PipeworksWorld => "pipeworks-world",
+            Self::Weaschem => "weaschem",
+            Self::Mts => "mts",
+            Self::We => "we",
+            Self::Maze => "maze",
+            Self::Fezmap => "fezmap",
+        }
+    }
+
+    /// The format that a file's extension stands for, in any letter case.
+    ///
+    /// A bare `.json` gives `None`, as only its content can tell. The file system is not touched.
+    ///
+    /// ```
+    /// use mapwright_core::Format;
+    ///
+    /// assert_eq!(Format::from_extension("inn.MAP.json"), Some(Format::PipeworksMap));
+    /// assert_eq!(Format::from_extension("inn.json"), None);
+    /// ```
+    pub fn from_extension(path: impl AsRef<Path>) -> Option<Self> {
+        let found = ENDINGS.iter().find(|(ending, _)| name_ends_with(path.as_ref(), ending));
+        found.map(|&(_, format)| format)
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
+    }
+}
+
+/// Whether the file's name ends with `ending`, in any letter case.
+pub fn name_ends_with(path: &Path, ending: &str) -> bool {
+    let name = path.file_name().unwrap_or_default().as_encoded_bytes();
+    let start = name.len().checked_sub(ending.len());
+    start.is_some_and(|start| name[start..].eq_ignore_ascii_case(ending.as_bytes()))
+}
+
+/// The format as a message names it: "a FEZ map tree".
+pub fn describe(format: Format) -> &'static str {
+    match format {
+        Format::PipeworksMap => "a PipeWorks map",
+        Format::PipeworksZone => "a PipeWorks zone",
+        Format::PipeworksWorld => "a PipeWorks world",
+        Format::Weaschem => "a .weaschem schematic",
+        Format::Mts => "an .mts schematic",
+        Format::We => "a .we schematic",
+        Format::Maze => "a maze",
+        Format::Fezmap => "a FEZ map tree",
+    }
+}

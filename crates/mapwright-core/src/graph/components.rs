@@ -1,0 +1,39 @@
+use super::view::Graph;
+
+/// The groups of nodes that edges join, whichever way the edges point.
+///
+/// Groups come in the order of their first node, and the nodes of each in the graph's order. Takes
+/// O((nodes + edges) log nodes) time at worst, and two words for each node.
+pub fn components<G: Graph + ?Sized>(graph: &G) -> impl Iterator<Item = Vec<G::Node<'_>>> {
+    let count = graph.node_count();
+    // Union-find in which the lowest node of a group is its root.
+    let mut parent: Vec<usize> = (0..count).collect();
+    for node in 0..count {
+        for (_, target) in graph.edges(node).filter(|&(_, target)| target < count) {
+            let (a, b) = (root(&mut parent, node), root(&mut parent, target));
+            parent[a.max(b)] = a.min(b);
+        }
+    }
+
+    // Thread each group into a list that starts at its root. Node 0 follows none, so 0 ends a list.
+    let mut next = vec![0; count];
+    for node in (0..count).rev() {
+        let root = root(&mut parent, node);
+        if root != node {
+            next[node] = std::mem::replace(&mut next[root], node);
+        }
+    }
+    (0..count).filter(move |&node| parent[node] == node).map(move |root| {
+        std::iter::successors(Some(root), |&node| Some(next[node]).filter(|&next| next != 0))
+            .filter_map(|node| graph.node_at(node))
+            .collect()
+    })
+}
+
+fn root(parent: &mut [usize], mut node: usize) -> usize {
+    while parent[node] != node {
+        parent[node] = parent[parent[node]];
+        node = parent[node];
+    }
+    node
+}

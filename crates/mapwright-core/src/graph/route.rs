@@ -1,0 +1,50 @@
+use super::{search::Search, view::Graph};
+
+/// A way through a graph: the nodes passed, and the edge taken from each to the next.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Route<N, E> {
+    nodes: Vec<N>,
+    edges: Vec<E>,
+}
+
+impl<N, E> Route<N, E> {
+    /// The nodes in order, both ends included.
+    pub fn nodes(&self) -> &[N] {
+        &self.nodes
+    }
+
+    /// The edges in order: one fewer than the nodes.
+    pub fn edges(&self) -> &[E] {
+        &self.edges
+    }
+
+    /// The number of moves; 0 from a node to itself.
+    pub fn steps(&self) -> usize {
+        self.edges.len()
+    }
+}
+
+/// A route of the fewest steps, or `None` if there is none or the graph lacks either end.
+///
+/// Of several equally short routes, the same one is chosen on every run. Takes O(nodes + edges) time.
+pub fn shortest_route<'g, G: Graph + ?Sized>(
+    graph: &'g G,
+    from: G::Node<'_>,
+    to: G::Node<'_>,
+) -> Option<Route<G::Node<'g>, G::Edge>> {
+    let (from, to) = (graph.index_of(from)?, graph.index_of(to)?);
+    let mut search = Search::new(graph);
+    let visits = search.run(graph, from, Some(to));
+    let mut visit = *visits.last().filter(|visit| visit.node == to)?;
+
+    let mut route = Route { nodes: vec![graph.node_at(to)?], edges: Vec::new() };
+    while visit.node != from {
+        let parent = visits[visit.parent];
+        route.edges.push(graph.edges(parent.node).find(|&(_, target)| target == visit.node)?.0);
+        route.nodes.push(graph.node_at(parent.node)?);
+        visit = parent;
+    }
+    route.nodes.reverse();
+    route.edges.reverse();
+    Some(route)
+}

@@ -1,0 +1,67 @@
+use crate::{Coord, Error, Size, codes, diagnostics::Finding};
+
+/// Dense 3D storage: one `T` for each cell of a [`Size`], X fastest, then Y, then Z.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Grid<T> {
+    size: Size,
+    cells: Vec<T>,
+}
+
+impl<T> Grid<T> {
+    /// A grid with `value` in every cell.
+    ///
+    /// # Errors
+    /// If there is not enough memory.
+    pub fn new(size: Size, value: T) -> Result<Self, Error>
+    where
+        T: Clone,
+    {
+        let mut cells = Vec::new();
+        cells.try_reserve_exact(size.volume()).map_err(|_| {
+            Finding::new(format!("not enough memory for a grid of {size} cells"))
+                .into_error(codes::OUT_OF_MEMORY)
+        })?;
+        cells.resize(size.volume(), value);
+        Ok(Self { size, cells })
+    }
+
+    /// A grid of `cells`, or `None` unless there is exactly one for each cell of `size`.
+    pub fn from_vec(size: Size, cells: Vec<T>) -> Option<Self> {
+        (cells.len() == size.volume()).then_some(Self { size, cells })
+    }
+
+    /// The extent of the grid.
+    #[inline]
+    pub fn size(&self) -> Size {
+        self.size
+    }
+
+    /// The cell `at`, or `None` outside the bounds.
+    #[inline]
+    pub fn get(&self, at: Coord) -> Option<&T> {
+        self.cells.get(self.size.index_of(at)?)
+    }
+
+    /// The cell `at` to change, or `None` outside the bounds.
+    #[inline]
+    pub fn get_mut(&mut self, at: Coord) -> Option<&mut T> {
+        self.cells.get_mut(self.size.index_of(at)?)
+    }
+
+    /// All cells, in index order.
+    #[inline]
+    pub fn as_slice(&self) -> &[T] {
+        &self.cells
+    }
+
+    /// All cells to change, in index order.
+    #[inline]
+    pub fn as_mut_slice(&mut self) -> &mut [T] {
+        &mut self.cells
+    }
+
+    /// Every cell with its position, in index order.
+    pub fn iter(&self) -> impl Iterator<Item = (Coord, &T)> {
+        self.size.coords().zip(&self.cells)
+    }
+}

@@ -1,0 +1,27 @@
+//! What only the sibling crates need. It is outside the compatibility promise.
+
+#[cfg(feature = "arbitrary")]
+pub use crate::generate::arbitrary_text;
+pub use crate::{
+    declare_codes,
+    diagnostics::{
+        Class, Finding, Findings, Plural, Pointer, Printable, Quoted, closest, code, did_you_mean,
+    },
+    document::{Codec, Reading, load_path, load_reader},
+    format::{describe, name_ends_with},
+    graph::search::{Search, Visit},
+    text::{Encoding, Line, MAX_DEPTH, Text, lines, obstacle, oddity, sniff},
+};
+
+/// Reading and writing the JSON formats.
+#[cfg(feature = "json")]
+pub mod json {
+    pub use crate::json::{
+        from_json::{Array, At, Context, FromJson, Key, Object, Scalar, WholeFloats},
+        locate::{locate, locate_in},
+        read::{deserialize, read, read_document},
+        unknown::{check_unknown_keys, serialize_unknown_keys},
+        write::{Spelling, write_compact, write_float, write_pretty},
+    };
+    pub use crate::read_fields;
+}

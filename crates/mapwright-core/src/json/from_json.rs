@@ -1,0 +1,386 @@
+//! A thin layer over serde's visitors that knows where it is and reports to a sink.
+//!
+//! A derive would stop at the first fault, drop repeated keys silently, and match keys in one case only.
+
+use std::{borrow::Cow, fmt, marker::PhantomData};
+
+use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
+
+use crate::{
+    codes,
+    diagnostics::{Finding, Findings, Pointer, Quoted, Step},
+    text::MAX_DEPTH,
+};
+
+/// A type that is read from JSON. Implement the shapes that it may have; any other ends the reading.
+///
+/// For a fault that leaves the rest readable, add a finding and return a stand-in.
+pub trait FromJson: Sized {
+    /// What the value must be, for messages: "an object".
+    const EXPECTED: &'static str;
+
+    /// Reads a scalar; `None` if it is of the wrong type.
+    #[inline]
+    fn from_scalar(_: Scalar<'_>, _: &mut Context<'_>, _: &At<'_>) -> Option<Self> {
+        None
+    }
+
+    /// Reads an array.
+    fn from_array<'de, A: SeqAccess<'de>>(array: Array<'_, '_, A>) -> Result<Self, A::Error> {
+        Err(array.context.wrong_type(array.at, Self::EXPECTED, &"an array"))
+    }
+
+    /// Reads an object, usually with [`read_fields!`](crate::read_fields).
+    fn from_object<'de, A: MapAccess<'de>>(object: Object<'_, '_, A>) -> Result<Self, A::Error> {
+        Err(object.context.wrong_type(object.at, Self::EXPECTED, &"an object"))
+    }
+}
+
+/// A value that is neither an array nor an object.
+#[derive(Clone, Copy, Debug)]
+#[allow(missing_docs)]
+pub enum Scalar<'a> {
+    Null,
+    Bool(bool),
+    Unsigned(u64),
+    Signed(i64),
+    Float(f64),
+    Text(&'a str),
+}
+
+impl fmt::Display for Scalar<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Null => f.write_str("null"),
+            Self::Bool(value) => write!(f, "{value}"),
+            Self::Unsigned(value) => write!(f, "the number {value}"),
+            Self::Signed(value) => write!(f, "the number {value}"),
+            Self::Float(value) => write!(f, "the number {value:?}"),
+            Self::Text(text) => write!(f, "the string {}", Quoted(text)),
+        }
+    }
+}
+
+/// Whether an integer written `1.0` is worth a warning.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum WholeFloats {
+    Fine,
+    Warn,
+}
+
+/// What the whole of one reading shares.
+#[derive(Debug)]
+pub struct Context<'f> {
+    /// The sink.
+    pub findings: &'f mut Findings,
+    pub(super) whole_floats: WholeFloats,
+    /// A finding has ended the reading, so serde's error says nothing new.
+    pub(super) stopped: bool,
+    pub(super) may_have_rounded: bool,
+}
+
+impl<'f> Context<'f> {
+    pub(super) fn new(findings: &'f mut Findings, whole_floats: WholeFloats) -> Self {
+        Self { findings, whole_floats, stopped: false, may_have_rounded: false }
+    }
+
+    #[cold]
+    fn wrong_type<E: de::Error>(
+        &mut self,
+        at: &At<'_>,
+        expected: &str,
+        found: &dyn fmt::Display,
+    ) -> E {
+        let message = format!("{at} must be {expected}, but is {found}");
+        let error = E::custom(&message);
+        self.findings.add(codes::WRONG_TYPE, || Finding::new(message).pointer(at.pointer()));
+        self.stopped = true;
+        error
+    }
+}
+
+/// Where the reading is: a list on the stack that costs nothing until there is a finding.
+///
+/// It displays as a message names the value: "`coords`", "an element of `coords`".
+#[derive(Clone, Copy, Debug)]
+pub struct At<'a> {
+    parent: Option<&'a At<'a>>,
+    key: Option<&'a str>,
+    position: usize,
+    depth: usize,
+}
+
+impl<'a> At<'a> {
+    pub(super) const ROOT: Self = Self { parent: None, key: None, position: 0, depth: 0 };
+
+    #[inline]
+    fn child(&'a self, key: Option<&'a str>, position: usize) -> Self {
+        Self { parent: Some(self), key, position, depth: self.depth + 1 }
+    }
+
+    /// The key of this value, if it is a member of an object.
+    pub fn key(&self) -> Option<&'a str> {
+        self.key
+    }
+
+    /// The pointer to this very value, even beneath a repeated key.
+    pub fn pointer(&self) -> Pointer {
+        let path = std::iter::successors(Some(self), |at| at.parent).take(self.depth);
+        let mut steps = Vec::from_iter(path.map(|at| match at.key {
+            Some(key) => Step::Member(at.position, key.chars().take(1024).collect()),
+            None => Step::Index(at.position),
+        }));
+        steps.reverse();
+        Pointer { steps, on_key: false }
+    }
+}
+
+impl fmt::Display for At<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.key, self.parent.map(|parent| parent.key)) {
+            (Some(key), _) => Quoted(key).fmt(f),
+            (None, Some(Some(key))) => write!(f, "an element of {}", Quoted(key)),
+            (None, Some(None)) => f.write_str("an element"),
+            (None, None) => f.write_str("the top-level value"),
+        }
+    }
+}
+
+/// An array being read.
+#[derive(Debug)]
+pub struct Array<'a, 'f, A> {
+    /// The reading.
+    pub context: &'a mut Context<'f>,
+    /// Where the array is.
+    pub at: &'a At<'a>,
+    access: A,
+    read: usize,
+}
+
+impl<'de, A: SeqAccess<'de>> Array<'_, '_, A> {
+    /// Reads the next element.
+    #[inline]
+    pub fn next_element<T: FromJson>(&mut self) -> Result<Option<T>, A::Error> {
+        let at = self.at.child(None, self.read);
+        self.read += 1;
+        self.access.next_element_seed(Seed::new(self.context, &at))
+    }
+}
+
+/// The key of a member; borrowed from the input unless it has an escape.
+pub type Key<'de> = Cow<'de, str>;
+
+/// An object being read. After each key, read its value.
+#[derive(Debug)]
+pub struct Object<'a, 'f, A> {
+    /// The reading.
+    pub context: &'a mut Context<'f>,
+    /// Where the object is.
+    pub at: &'a At<'a>,
+    access: A,
+    read: usize,
+}
+
+impl<'de, A: MapAccess<'de>> Object<'_, '_, A> {
+    /// Reads the next key.
+    #[inline]
+    pub fn next_key(&mut self) -> Result<Option<Key<'de>>, A::Error> {
+        self.read += 1;
+        self.access.next_key_seed(KeySeed)
+    }
+
+    /// Reads the value of `key`, the key just read.
+    #[inline]
+    pub fn value<T: FromJson>(&mut self, key: &str) -> Result<T, A::Error> {
+        let at = self.at.child(Some(key), self.read - 1);
+        self.access.next_value_seed(Seed::new(self.context, &at))
+    }
+
+    /// Reads the value of `key` into `slot`, or reports that the slot is taken.
+    #[inline]
+    pub fn field<T: FromJson>(&mut self, key: &str, slot: &mut Option<T>) -> Result<(), A::Error> {
+        let value = self.value(key)?;
+        match slot {
+            None => *slot = Some(value),
+            Some(_) => self.report_repeat(key),
+        }
+        Ok(())
+    }
+
+    /// Adds a finding at `key`, the key just read.
+    #[cold]
+    pub fn report(&mut self, code: crate::Code, key: &str, make: impl FnOnce() -> Finding) {
+        let at = self.at.child(Some(key), self.read - 1);
+        self.context.findings.add(code, || make().pointer(at.pointer().on_key()));
+    }
+
+    /// Reports that `key`, the key just read, came before.
+    #[cold]
+    pub fn report_repeat(&mut self, key: &str) {
+        let at = self.at;
+        self.report(codes::REPEATED_KEY, key, || {
+            Finding::new(format!("the key {} is given twice", Quoted(key)))
+                .help("remove or rename one of them")
+                .first_pointer(at.pointer().key(key).on_key())
+        });
+    }
+
+    /// The one of `known` that `key` is, but for letter case or padding; that is worth a warning.
+    #[cold]
+    pub fn respell(&mut self, key: &str, known: &[&'static str]) -> Option<&'static str> {
+        let name = *known.iter().find(|name| name.eq_ignore_ascii_case(key.trim()))?;
+        self.report(codes::KEY_SPELLING, key, || {
+            Finding::new(format!(
+                "{} is read as `{name}`, but the format's own tool does not know it",
+                Quoted(key)
+            ))
+            .help(format!("write `{name}`"))
+        });
+        Some(name)
+    }
+
+    /// The value of a required key; when it is absent, an error and a default.
+    #[inline]
+    pub fn require<T: Default>(&mut self, name: &str, value: Option<T>) -> T {
+        value.unwrap_or_else(|| {
+            let at = self.at;
+            self.context.findings.add(codes::MISSING_KEY, || {
+                Finding::new(format!("{at} lacks the required key `{name}`")).pointer(at.pointer())
+            });
+            T::default()
+        })
+    }
+}
+
+/// Reads the rest of an [`Object`], and declares an `Option` for each known key and a
+/// [`JsonObject`](crate::JsonObject) for the others. Letter case and repeats are dealt with.
+///
+/// `read_fields!(object, { "id" => id: String, "size" => size: i32 }, unknown);`
+#[doc(hidden)]
+#[macro_export]
+macro_rules! read_fields {
+    ($object:ident, { $($name:literal => $slot:ident: $kind:ty),* $(,)? }, $unknown:ident) => {
+        $(let mut $slot: Option<$kind> = None;)*
+        let mut $unknown = $crate::JsonObject::new();
+        while let Some(key) = $object.next_key()? {
+            let mut name: &str = &key;
+            loop {
+                match name {
+                    $($name => break $object.field(name, &mut $slot)?,)*
+                    _ => match $object.respell(name, &[$($name),*]) {
+                        Some(known) => name = known,
+                        None => break $object.keep(name, &mut $unknown)?,
+                    },
+                }
+            }
+        }
+    };
+}
+
+pub(super) struct Seed<'a, 'f, T> {
+    context: &'a mut Context<'f>,
+    at: &'a At<'a>,
+    kind: PhantomData<T>,
+}
+
+impl<'a, 'f, T: FromJson> Seed<'a, 'f, T> {
+    #[inline]
+    pub(super) fn new(context: &'a mut Context<'f>, at: &'a At<'a>) -> Self {
+        Self { context, at, kind: PhantomData }
+    }
+
+    #[inline(always)]
+    fn scalar<E: de::Error>(self, scalar: Scalar<'_>) -> Result<T, E> {
+        match T::from_scalar(scalar, self.context, self.at) {
+            Some(value) => Ok(value),
+            None => Err(self.context.wrong_type(self.at, T::EXPECTED, &{ scalar })),
+        }
+    }
+
+    /// serde_json stops at the same depth; other deserializers may not.
+    #[inline]
+    fn check_depth<E: de::Error>(&self) -> Result<(), E> {
+        if self.at.depth < MAX_DEPTH { Ok(()) } else { Err(E::custom("recursion limit exceeded")) }
+    }
+}
+
+impl<'de, T: FromJson> DeserializeSeed<'de> for Seed<'_, '_, T> {
+    type Value = T;
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<T, D::Error> {
+        deserializer.deserialize_any(self)
+    }
+}
+
+macro_rules! visit_scalars {
+    ($($method:ident($($value:ident: $kind:ty)?) => $scalar:expr;)*) => {$(
+        #[inline]
+        fn $method<E: de::Error>(self $(, $value: $kind)?) -> Result<T, E> {
+            self.scalar($scalar)
+        }
+    )*};
+}
+
+impl<'de, T: FromJson> Visitor<'de> for Seed<'_, '_, T> {
+    type Value = T;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(T::EXPECTED)
+    }
+
+    visit_scalars! {
+        visit_unit() => Scalar::Null;
+        visit_none() => Scalar::Null;
+        visit_bool(value: bool) => Scalar::Bool(value);
+        visit_u64(value: u64) => Scalar::Unsigned(value);
+        visit_i64(value: i64) => Scalar::Signed(value);
+        visit_f64(value: f64) => Scalar::Float(value);
+        visit_str(value: &str) => Scalar::Text(value);
+    }
+
+    fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<T, D::Error> {
+        self.deserialize(deserializer)
+    }
+
+    #[inline]
+    fn visit_seq<A: SeqAccess<'de>>(self, access: A) -> Result<T, A::Error> {
+        self.check_depth()?;
+        T::from_array(Array { context: self.context, at: self.at, access, read: 0 })
+    }
+
+    #[inline]
+    fn visit_map<A: MapAccess<'de>>(self, access: A) -> Result<T, A::Error> {
+        self.check_depth()?;
+        T::from_object(Object { context: self.context, at: self.at, access, read: 0 })
+    }
+}
+
+struct KeySeed;
+
+impl<'de> DeserializeSeed<'de> for KeySeed {
+    type Value = Key<'de>;
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Key<'de>, D::Error> {
+        deserializer.deserialize_str(self)
+    }
+}
+
+impl<'de> Visitor<'de> for KeySeed {
+    type Value = Key<'de>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a key")
+    }
+
+    #[inline]
+    fn visit_borrowed_str<E>(self, key: &'de str) -> Result<Key<'de>, E> {
+        Ok(Cow::Borrowed(key))
+    }
+
+    fn visit_str<E>(self, key: &str) -> Result<Key<'de>, E> {
+        Ok(Cow::Owned(key.to_owned()))
+    }
+}

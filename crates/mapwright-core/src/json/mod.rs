@@ -1,0 +1,11 @@
+//! What the JSON formats share.
+
+mod common_types;
+mod free_form;
+pub(crate) mod from_json;
+pub(crate) mod locate;
+pub(crate) mod read;
+mod syntax;
+pub(crate) mod unknown;
+pub(crate) mod value;
+pub(crate) mod write;

@@ -1,0 +1,69 @@
+//! The ways into a [`FromJson`] type.
+
+use std::ops::Range;
+
+use serde::de::{self, DeserializeSeed, Deserializer};
+
+use super::{
+    from_json::{At, Context, FromJson, Seed, WholeFloats},
+    locate::locate,
+    syntax,
+};
+use crate::{diagnostics::Findings, text::Text};
+
+/// Reads a whole JSON file whose own `tool` refuses a byte order mark, applies `rules` to it, and
+/// locates the findings.
+pub fn read_document<T: FromJson>(
+    input: &[u8],
+    tool: &str,
+    findings: &mut Findings,
+    rules: impl FnOnce(&T, &mut Findings),
+) -> Option<T> {
+    let text = Text::decode(input, findings)?;
+    text.warn_of_mark(tool, findings);
+    let all = 0..text.as_bytes().len();
+    let document = read(&text, all.clone(), WholeFloats::Warn, findings);
+    if let Some(document) = &document {
+        rules(document, findings);
+    }
+    if findings.need_places() {
+        locate(&text, all, findings);
+    }
+    document
+}
+
+/// Reads the JSON value that fills `span` of `text`. `None` comes with an error.
+///
+/// The findings are still to be [located](locate).
+pub fn read<T: FromJson>(
+    text: &Text<'_>,
+    span: Range<usize>,
+    whole_floats: WholeFloats,
+    findings: &mut Findings,
+) -> Option<T> {
+    let json = text.to_str(span.clone(), findings)?;
+    let mut context = Context::new(findings, whole_floats);
+    let mut parser = serde_json::Deserializer::from_str(json);
+    let parsed = Seed::new(&mut context, &At::ROOT).deserialize(&mut parser);
+    let parsed = parsed.and_then(|value| parser.end().map(|()| value));
+
+    let Context { stopped, may_have_rounded, .. } = context;
+    if may_have_rounded {
+        syntax::report_rounded(json, span.start, findings);
+    }
+    match &parsed {
+        Ok(_) => {}
+        Err(_) if stopped => syntax::report_if_broken(json, span.start, findings),
+        Err(error) => syntax::report(json, span.start, error, findings),
+    }
+    parsed.ok()
+}
+
+/// `Deserialize` for a [`FromJson`] type: it fails where reading the shape gives an error.
+pub fn deserialize<'de, T: FromJson, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
+    let mut findings = Findings::new();
+    let mut context = Context::new(&mut findings, WholeFloats::Fine);
+    let value = Seed::new(&mut context, &At::ROOT).deserialize(deserializer)?;
+    findings.into_result().map_err(de::Error::custom)?;
+    Ok(value)
+}

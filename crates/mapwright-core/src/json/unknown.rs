@@ -1,0 +1,42 @@
+//! The unknown keys that a record keeps beside its known ones.
+
+use serde::ser::SerializeMap;
+
+use super::value::JsonObject;
+use crate::{
+    codes,
+    diagnostics::{Finding, Findings, Pointer, Quoted},
+};
+
+/// Reports the keys of `unknown` that would read back as one of `known`. Only an edit can add them.
+#[inline]
+pub fn check_unknown_keys(
+    unknown: &JsonObject,
+    known: &[&str],
+    record: impl Fn() -> Pointer,
+    findings: &mut Findings,
+) {
+    if unknown.is_empty() {
+        return;
+    }
+    for (key, _) in unknown.iter() {
+        if known.iter().any(|name| name.eq_ignore_ascii_case(key.trim())) {
+            findings.add(codes::RESERVED_KEY, || {
+                Finding::new(format!("the unknown key {} has the name of a known one", Quoted(key)))
+                    .help("set the field itself, or choose another key")
+                    .pointer(record().key(key).on_key())
+            });
+        }
+    }
+}
+
+/// Writes `unknown` as the last members of `record`, and ends it.
+pub fn serialize_unknown_keys<M: SerializeMap>(
+    mut record: M,
+    unknown: &JsonObject,
+) -> Result<M::Ok, M::Error> {
+    for (key, value) in unknown.iter() {
+        record.serialize_entry(key, value)?;
+    }
+    record.end()
+}

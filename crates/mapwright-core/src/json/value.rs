@@ -1,0 +1,221 @@
+use std::fmt;
+
+use indexmap::IndexMap;
+use serde::{Serialize, Serializer};
+use serde_json::{Number, Value};
+
+/// Any JSON value, with the keys of its objects in their own order.
+///
+/// It holds unknown keys and free-form parts. It displays as compact JSON, and converts to and from
+/// [`serde_json::Value`], which sorts the keys.
+///
+/// ```
+/// use mapwright_core::Json;
+///
+/// let json: Json = serde_json::from_str(r#"{"zeal": 3, "age": null}"#)?;
+/// assert_eq!(json.to_string(), r#"{"zeal":3,"age":null}"#);
+/// assert_eq!(json.get("zeal").and_then(Json::as_i64), Some(3));
+/// # Ok::<(), serde_json::Error>(())
+/// ```
+#[derive(Clone, Default, PartialEq, Eq)]
+pub struct Json(Kind);
+
+#[derive(Clone, Default, PartialEq, Eq)]
+enum Kind {
+    #[default]
+    Null,
+    Bool(bool),
+    Number(Number),
+    String(String),
+    Array(Vec<Json>),
+    Object(JsonObject),
+}
+
+macro_rules! accessors {
+    ($($(#[$doc:meta])* $name:ident -> $out:ty { $pattern:pat => $value:expr })*) => {$(
+        $(#[$doc])*
+        pub fn $name(&self) -> Option<$out> {
+            match &self.0 {
+                $pattern => $value,
+                _ => None,
+            }
+        }
+    )*};
+}
+
+impl Json {
+    /// `null`.
+    pub const NULL: Self = Self(Kind::Null);
+
+    /// Whether this is `null`.
+    pub fn is_null(&self) -> bool {
+        self.0 == Kind::Null
+    }
+
+    accessors! {
+        /// The value, if it is `true` or `false`.
+        as_bool -> bool { Kind::Bool(value) => Some(*value) }
+        /// The value, if it is an integer that fits.
+        as_i64 -> i64 { Kind::Number(number) => number.as_i64() }
+        /// The value, if it is a number.
+        as_f64 -> f64 { Kind::Number(number) => number.as_f64() }
+        /// The value, if it is a string.
+        as_str -> &str { Kind::String(text) => Some(text) }
+        /// The elements, if it is an array.
+        as_array -> &[Json] { Kind::Array(elements) => Some(elements) }
+        /// The members, if it is an object.
+        as_object -> &JsonObject { Kind::Object(object) => Some(object) }
+    }
+
+    /// The member `key`, if this is an object that has it.
+    pub fn get(&self, key: &str) -> Option<&Self> {
+        self.as_object()?.get(key)
+    }
+}
+
+/// The members of a JSON object, in the order in which they were added. Equality ignores the order.
+// Boxed, as nearly every room and level has one of these, and nearly all are empty.
+#[derive(Clone, Default)]
+pub struct JsonObject(Option<Box<IndexMap<String, Json>>>);
+
+impl JsonObject {
+    /// An object without members. It allocates nothing.
+    #[inline]
+    pub const fn new() -> Self {
+        Self(None)
+    }
+
+    /// The number of members.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.0.as_ref().map_or(0, |members| members.len())
+    }
+
+    /// Whether there are no members.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The member `key`.
+    pub fn get(&self, key: &str) -> Option<&Json> {
+        self.0.as_ref()?.get(key)
+    }
+
+    /// Sets the member `key`, and returns its old value. A new member goes last.
+    pub fn insert(&mut self, key: impl Into<String>, value: impl Into<Json>) -> Option<Json> {
+        self.0.get_or_insert_default().insert(key.into(), value.into())
+    }
+
+    /// Removes the member `key`, and keeps the order of the others.
+    pub fn remove(&mut self, key: &str) -> Option<Json> {
+        self.0.as_mut()?.shift_remove(key)
+    }
+
+    /// The members, in order.
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &Json)> {
+        self.0.iter().flat_map(|members| members.iter()).map(|(key, value)| (key.as_str(), value))
+    }
+}
+
+impl PartialEq for JsonObject {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0 || self.is_empty() && other.is_empty()
+    }
+}
+
+impl Eq for JsonObject {}
+
+impl<K: Into<String>, V: Into<Json>> FromIterator<(K, V)> for JsonObject {
+    fn from_iter<I: IntoIterator<Item = (K, V)>>(members: I) -> Self {
+        let mut object = Self::new();
+        for (key, value) in members {
+            object.insert(key, value);
+        }
+        object
+    }
+}
+
+macro_rules! conversions {
+    ($($(#[$doc:meta])* $from:ty: $value:ident => $kind:expr;)*) => {$(
+        $(#[$doc])*
+        impl From<$from> for Json {
+            fn from($value: $from) -> Self {
+                Self($kind)
+            }
+        }
+    )*};
+}
+
+conversions! {
+    bool: value => Kind::Bool(value);
+    i32: value => Kind::Number(value.into());
+    i64: value => Kind::Number(value.into());
+    u64: value => Kind::Number(value.into());
+    /// Infinity and NaN become `null`.
+    f64: value => Number::from_f64(value).map_or(Kind::Null, Kind::Number);
+    &str: value => Kind::String(value.to_owned());
+    String: value => Kind::String(value);
+    Vec<Json>: value => Kind::Array(value);
+    JsonObject: value => Kind::Object(value);
+    Value: value => match value {
+        Value::Null => Kind::Null,
+        Value::Bool(value) => Kind::Bool(value),
+        Value::Number(number) => Kind::Number(number),
+        Value::String(text) => Kind::String(text),
+        Value::Array(elements) => Kind::Array(elements.into_iter().map(Self::from).collect()),
+        Value::Object(members) => Kind::Object(members.into_iter().collect()),
+    };
+}
+
+impl From<Json> for Value {
+    fn from(json: Json) -> Self {
+        match json.0 {
+            Kind::Null => Self::Null,
+            Kind::Bool(value) => Self::Bool(value),
+            Kind::Number(number) => Self::Number(number),
+            Kind::String(text) => Self::String(text),
+            Kind::Array(elements) => elements.into_iter().collect(),
+            Kind::Object(JsonObject(members)) => {
+                members.into_iter().flat_map(|members| *members).collect()
+            }
+        }
+    }
+}
+
+impl fmt::Display for Json {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&serde_json::to_string(self).map_err(|_| fmt::Error)?)
+    }
+}
+
+impl fmt::Debug for Json {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl fmt::Debug for JsonObject {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_map().entries(self.iter()).finish()
+    }
+}
+
+impl Serialize for Json {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match &self.0 {
+            Kind::Null => serializer.serialize_unit(),
+            Kind::Bool(value) => value.serialize(serializer),
+            Kind::Number(number) => number.serialize(serializer),
+            Kind::String(text) => text.serialize(serializer),
+            Kind::Array(elements) => elements.serialize(serializer),
+            Kind::Object(object) => object.serialize(serializer),
+        }
+    }
+}
+
+impl Serialize for JsonObject {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.iter())
+    }
+}

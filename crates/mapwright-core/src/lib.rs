@@ -1,0 +1,35 @@
+#![doc = include_str!("../README.md")]
+
+mod axes;
+pub mod codes;
+mod coord;
+mod diagnostics;
+mod direction;
+mod document;
+mod format;
+#[cfg(feature = "arbitrary")]
+mod generate;
+pub mod graph;
+mod grid;
+#[doc(hidden)]
+pub mod internal;
+#[cfg(feature = "json")]
+mod json;
+mod options;
+mod size;
+mod text;
+
+pub use axes::Axes;
+pub use coord::Coord;
+pub use diagnostics::{
+    Checked, Code, Converted, Diagnostic, Error, ErrorKind, Excerpt, Place, Report, Severity,
+};
+pub use direction::{Direction, DirectionSet};
+pub use document::{Document, save_with};
+pub use format::Format;
+pub use graph::{Graph, Route};
+pub use grid::Grid;
+#[cfg(feature = "json")]
+pub use json::value::{Json, JsonObject};
+pub use options::{Limits, ReadOptions};
+pub use size::Size;

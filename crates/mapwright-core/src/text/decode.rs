@@ -1,0 +1,157 @@
+//! Decoding input as text.
+
+use std::{borrow::Cow, ops::Range};
+
+use crate::{
+    codes,
+    diagnostics::{Finding, Findings},
+};
+
+/// How an input's text is stored.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Encoding {
+    Utf8,
+    Utf16Le,
+    Utf16Be,
+    Utf32,
+}
+
+impl Encoding {
+    /// The encoding that the first four bytes show, and the length of its byte order mark.
+    ///
+    /// Every format starts with ASCII, so the zeros give away UTF-16 even without a mark.
+    pub fn detect(input: &[u8]) -> (Self, usize) {
+        match input {
+            [0xEF, 0xBB, 0xBF, ..] => (Self::Utf8, 3),
+            [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => (Self::Utf32, 4),
+            [1..=0x7F, 0, 0, 0, ..] | [0, 0, 0, 1..=0x7F, ..] => (Self::Utf32, 0),
+            [0xFF, 0xFE, ..] => (Self::Utf16Le, 2),
+            [0xFE, 0xFF, ..] => (Self::Utf16Be, 2),
+            [1..=0x7F, 0, _, 0, ..] => (Self::Utf16Le, 0),
+            [0, 1..=0x7F, 0, _, ..] => (Self::Utf16Be, 0),
+            _ => (Self::Utf8, 0),
+        }
+    }
+}
+
+/// An input without its byte order mark, and turned from UTF-16 if it was that.
+///
+/// The spans of findings are offsets into this. It is not yet known to be valid UTF-8.
+#[derive(Clone, Debug)]
+pub struct Text<'a> {
+    bytes: Cow<'a, [u8]>,
+    from_utf16: bool,
+    mark: usize,
+    /// The line, column and input offset of a fragment's first byte.
+    origin: Option<(usize, usize, usize)>,
+}
+
+impl<'a> Text<'a> {
+    /// Decodes `input`, with a warning for UTF-16. `None` comes with an error.
+    pub fn decode(input: &'a [u8], findings: &mut Findings) -> Option<Self> {
+        let (encoding, mark) = Encoding::detect(input);
+        let body = &input[mark..];
+        let unit: fn([u8; 2]) -> u16 = match encoding {
+            Encoding::Utf8 => {
+                return Some(Self { bytes: body.into(), from_utf16: false, mark, origin: None });
+            }
+            Encoding::Utf16Le => u16::from_le_bytes,
+            Encoding::Utf16Be => u16::from_be_bytes,
+            Encoding::Utf32 => {
+                let finding = Finding::new("the text is UTF-32").help("save it as UTF-8");
+                findings.add(codes::BAD_ENCODING, || finding.position(1, 1, 0..4));
+                return None;
+            }
+        };
+
+        let (units, odd_byte) = body.as_chunks();
+        let mut decoded = String::with_capacity(units.len());
+        let whole = char::decode_utf16(units.iter().copied().map(unit))
+            .try_for_each(|c| c.map(|c| decoded.push(c)));
+        let end = decoded.len();
+        let text =
+            Self { bytes: decoded.into_bytes().into(), from_utf16: true, mark, origin: None };
+        if whole.is_err() || !odd_byte.is_empty() {
+            findings.add(codes::BAD_ENCODING, || {
+                Finding::new("the UTF-16 text has half a character; it is damaged or cut off")
+                    .span(end..end)
+            });
+            text.locate(findings);
+            return None;
+        }
+        findings.add(codes::UTF16, || {
+            Finding::new("the text is UTF-16, but the format is UTF-8")
+                .help("save it as UTF-8")
+                .span(0..0)
+        });
+        Some(text)
+    }
+
+    /// Part of a stream, decoded already, that starts at this line, column and offset of the input.
+    pub fn fragment(
+        bytes: &'a [u8],
+        encoding: Encoding,
+        line: usize,
+        column: usize,
+        offset: usize,
+    ) -> Self {
+        let from_utf16 = encoding != Encoding::Utf8;
+        Self { bytes: bytes.into(), from_utf16, mark: 0, origin: Some((line, column, offset)) }
+    }
+
+    /// Warns of a UTF-8 byte order mark, for a format whose own `tool` refuses one.
+    pub fn warn_of_mark(&self, tool: &str, findings: &mut Findings) {
+        if self.mark > 0 && !self.from_utf16 {
+            findings.add(codes::BYTE_ORDER_MARK, || {
+                Finding::new(format!(
+                    "the file starts with a byte order mark, which {tool} refuses"
+                ))
+                .help("save it as UTF-8 without one")
+                .span(0..0)
+            });
+        }
+    }
+
+    /// The text, which may hold bytes that are not UTF-8.
+    #[inline]
+    pub fn as_bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    /// The part `span` of the text as a string. `None` comes with an error.
+    pub fn to_str(&self, span: Range<usize>, findings: &mut Findings) -> Option<&str> {
+        let error = match str::from_utf8(&self.bytes[span.clone()]) {
+            Ok(text) => return Some(text),
+            Err(error) => error,
+        };
+        let at = span.start + error.valid_up_to();
+        findings.add(codes::BAD_ENCODING, || {
+            let finding = Finding::new(format!("the byte 0x{:02X} is not UTF-8", self.bytes[at]));
+            let help = match &self.bytes[..] {
+                [0x1F, 0x8B, ..] => "the file is compressed with gzip; unpack it",
+                _ => "the file may be in Windows-1252 or another code page; save it as UTF-8",
+            };
+            finding.help(help).span(at..at + 1)
+        });
+        None
+    }
+
+    pub(super) fn is_fragment(&self) -> bool {
+        self.origin.is_some()
+    }
+
+    pub(super) fn origin(&self) -> (usize, usize, usize) {
+        self.origin.unwrap_or((1, 1, self.mark))
+    }
+
+    /// How many bytes of the input `part` of this text came from.
+    pub(super) fn input_len(&self, part: &[u8]) -> usize {
+        let utf16_len = |byte: &u8| match byte {
+            0x80..0xC0 => 0,
+            0xF0.. => 4,
+            _ => 2,
+        };
+        if self.from_utf16 { part.iter().map(utf16_len).sum() } else { part.len() }
+    }
+}

@@ -1,0 +1,14 @@
+//! Input as text: decoding it, finding places in it, and telling what it is.
+
+mod decode;
+mod lines;
+mod locate;
+mod obstacle;
+mod sniff;
+pub(crate) mod tokens;
+
+pub use decode::{Encoding, Text};
+pub use lines::{Line, lines};
+pub use obstacle::{obstacle, oddity};
+pub use sniff::sniff;
+pub use tokens::MAX_DEPTH;

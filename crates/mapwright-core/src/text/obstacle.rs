@@ -1,0 +1,46 @@
+//! Faults that come from how a file was kept or typed, whatever its format.
+
+use super::{decode::Text, lines::lines};
+use crate::{
+    Error, codes,
+    diagnostics::{Finding, Findings},
+};
+
+/// The error for an input that is empty, a Git LFS pointer, or in the middle of a merge.
+pub fn obstacle(input: &[u8]) -> Option<Error> {
+    let text = Text::decode(input, &mut Findings::new())?;
+    let bytes = text.as_bytes();
+    let mut findings = Findings::new();
+    if bytes.trim_ascii().is_empty() {
+        findings.add(codes::EMPTY, || Finding::new("the file is empty").span(0..0));
+    } else if bytes.starts_with(b"version https://git-lfs") {
+        findings.add(codes::LFS_POINTER, || {
+            Finding::new("this is a Git LFS pointer, not the file that it stands for")
+                .help("fetch the file with `git lfs pull`")
+                .span(0..7)
+        });
+    } else if memchr::memmem::find(bytes, b"<<<<<<<").is_some() {
+        let marker = lines(bytes).find(|line| line.bytes.starts_with(b"<<<<<<<"))?;
+        findings.add(codes::MERGE_CONFLICT, || {
+            Finding::new("the file has the markers of an unresolved merge conflict")
+                .help("finish the merge, and remove the `<<<<<<<`, `=======` and `>>>>>>>` lines")
+                .span(marker.span())
+        });
+    }
+    text.locate(&mut findings);
+    findings.into_result().err()
+}
+
+/// The name of a character that word processors put in, and that passes for a plain one.
+pub fn oddity(c: char) -> Option<&'static str> {
+    Some(match c {
+        '\u{A0}' | '\u{2007}' | '\u{202F}' => "a non-breaking space",
+        '\u{200B}'..='\u{200D}' | '\u{2060}' => "a zero-width character",
+        '\u{FEFF}' => "a stray byte order mark",
+        '\u{2018}'..='\u{201F}' => "a curly quote",
+        '\u{2010}'..='\u{2015}' | '\u{2212}' => "a typographic dash",
+        '\u{FF01}'..='\u{FF5E}' => "a full-width character",
+        _ if !c.is_ascii() && c.is_whitespace() => "a typographic space",
+        _ => return None,
+    })
+}

@@ -1,0 +1,106 @@
+//! Telling formats apart by content.
+
+use super::{
+    decode::Text,
+    lines::lines,
+    tokens::{Child, children, token},
+};
+use crate::{Format, diagnostics::Findings};
+
+/// The format that `input` looks like, even if it is damaged. Takes O(input) time.
+///
+/// Compressed input gives `None`: the caller knows whether to expect any.
+pub fn sniff(input: &[u8]) -> Option<Format> {
+    if input.starts_with(b"MTSM") {
+        return Some(Format::Mts);
+    }
+    let text = Text::decode(input, &mut Findings::new())?;
+    let text = text.as_bytes();
+    // A few lines of comment or title may stand above what tells.
+    let is_content = |line: &[u8]| !line.is_empty() && !line.starts_with(b"#");
+    lines(text).filter(|line| is_content(line.bytes.trim_ascii())).take(8).find_map(|line| {
+        let content = line.bytes.trim_ascii();
+        match content.starts_with(b"{") {
+            true => Some(json_format(text, token(text, line.start)?.start)),
+            false => line_format(content).map(Some),
+        }
+    })?
+}
+
+fn line_format(line: &[u8]) -> Option<Format> {
+    let words: Vec<_> =
+        line.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty()).take(7).collect();
+    let is = |name: &str| words[0].eq_ignore_ascii_case(name.as_bytes());
+    let is_lua = |text: &[u8]| {
+        let text = text.trim_ascii_start();
+        let returns_table = text
+            .strip_prefix(b"return")
+            .is_some_and(|rest| rest.trim_ascii_start().first().is_none_or(|&byte| byte == b'{'));
+        returns_table || text.starts_with(b"local _") || text.starts_with(b"r1=")
+    };
+    let digits = line.iter().take_while(|byte| byte.is_ascii_digit()).count();
+    let has_version = digits > 0 && matches!(line.get(digits), Some(b':' | b','));
+    let after_version = line.iter().position(|&byte| byte == b':').map(|colon| &line[colon + 1..]);
+    let is_node_line = words.len() == 6 && [0, 1, 2, 4, 5].iter().all(|&at| is_integer(words[at]));
+
+    if is("WEASCHEM") {
+        Some(Format::Weaschem)
+    } else if (is("SIZE") || is("START") || is("END"))
+        && words.get(1).is_some_and(|word| is_integer(word))
+    {
+        Some(Format::Maze)
+    } else if is_lua(line) || is_node_line || has_version && after_version.is_some_and(is_lua) {
+        Some(Format::We)
+    } else {
+        None
+    }
+}
+
+fn json_format(text: &[u8], open: usize) -> Option<Format> {
+    let key = |child: &Child| {
+        let quoted = child.key.clone().map_or(&b""[..], |key| &text[key]);
+        quoted.get(1..quoted.len().saturating_sub(1)).unwrap_or_default().trim_ascii()
+    };
+    let named = |child: &Child, names: &[&str]| {
+        names.iter().any(|name| key(child).eq_ignore_ascii_case(name.as_bytes()))
+    };
+    let has = |parent: &Child, names: &[&str]| {
+        children(text, parent.value.start).any(|child| named(&child, names))
+    };
+
+    let mut format = None;
+    for member in children(text, open) {
+        if named(&member, &["rooms"]) {
+            let authored =
+                |room: Child| has(&room, &["coords", "llm_generation", "description_validation"]);
+            if children(text, member.value.start).any(authored) {
+                return Some(Format::PipeworksMap);
+            }
+            format = Some(Format::PipeworksZone);
+        } else if named(&member, &["metadata"]) && has(&member, &["map_version", "map_revision"]) {
+            return Some(Format::PipeworksMap);
+        } else if named(&member, &["spawn_room"]) {
+            format = Some(Format::PipeworksZone);
+        } else if named(&member, &["zones", "default_spawn", "global_items"]) {
+            format = format.or(Some(Format::PipeworksWorld));
+        } else if format.is_none() && is_integer(key(&member)) && text[member.value.start] == b'{' {
+            let fields = [
+                "LevelName",
+                "NodeType",
+                "Conditions",
+                "Connections",
+                "HasLesserGate",
+                "HasWarpGate",
+            ];
+            if has(&member, &fields) || children(text, member.value.start).next().is_none() {
+                return Some(Format::Fezmap);
+            }
+        }
+    }
+    format
+}
+
+fn is_integer(word: &[u8]) -> bool {
+    let digits = word.strip_prefix(b"-").or(word.strip_prefix(b"+")).unwrap_or(word);
+    !digits.is_empty() && digits.iter().all(u8::is_ascii_digit)
+}
