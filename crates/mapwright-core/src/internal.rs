@@ -10,7 +10,7 @@ pub use crate::{
     document::{Codec, Reading, load_path, load_reader},
     format::{describe, name_ends_with},
     graph::search::{Search, Visit},
-    text::{Encoding, Line, MAX_DEPTH, Text, lines, obstacle, oddity, sniff},
+    text::{Encoding, Line, MAX_DEPTH, Text, explain_character, lines, obstacle, sniff},
 };
 
 /// Reading and writing the JSON formats.
@@ -18,10 +18,10 @@ pub use crate::{
 pub mod json {
     pub use crate::json::{
         from_json::{Array, At, Context, FromJson, Key, Object, Scalar, WholeFloats},
-        locate::{locate, locate_in},
+        locate::locate,
         read::{deserialize, read, read_document},
         unknown::{check_unknown_keys, serialize_unknown_keys},
-        write::{Spelling, write_compact, write_float, write_pretty},
+        write::{Spelling, write_compact, write_escaped, write_float, write_pretty},
     };
     pub use crate::read_fields;
 }

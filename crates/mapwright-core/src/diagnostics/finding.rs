@@ -1,4 +1,4 @@
-use std::{ops::Range, path::Path, sync::Arc};
+use std::ops::Range;
 
 use super::{pointer::Pointer, quote::Printable};
 use crate::{Code, Coord, Diagnostic, Place};
@@ -73,12 +73,6 @@ impl Finding {
         self
     }
 
-    /// Names the file, where a run covers several.
-    pub fn file(mut self, path: impl Into<Arc<Path>>) -> Self {
-        self.place.path = Some(path.into());
-        self
-    }
-
     /// Marks it as a repeat of what stands at `span`: the message gains both lines.
     pub fn first_span(mut self, span: Range<usize>) -> Self {
         self.first = Locus::Span(span);
@@ -91,9 +85,9 @@ impl Finding {
         self
     }
 
-    /// The cell at fault, if it has one but no span yet.
-    pub fn unplaced_cell(&self) -> Option<Coord> {
-        self.place.cell.filter(|_| matches!(self.at, Locus::None))
+    /// The cell at fault, if it names one.
+    pub fn named_cell(&self) -> Option<Coord> {
+        self.place.cell
     }
 
     pub(crate) fn into_diagnostic(self, code: Code) -> Diagnostic {

@@ -16,8 +16,10 @@ pub struct Findings {
     pub(crate) strict: bool,
     /// Nobody will see the findings unless one is an error.
     pub(crate) quiet: bool,
-    /// The file of the findings that name none.
-    pub(crate) path: Option<Arc<Path>>,
+    /// The file that is being read.
+    file: Option<Arc<Path>>,
+    /// The first such file, whose findings come first.
+    main_file: Option<Arc<Path>>,
 }
 
 impl Findings {
@@ -26,11 +28,19 @@ impl Findings {
         Self::default()
     }
 
+    /// Names the file that the next findings are in, and that locating applies to.
+    pub fn enter_file(&mut self, path: &Path) {
+        self.file = Some(path.into());
+        self.main_file = self.main_file.take().or_else(|| self.file.clone());
+    }
+
     /// Adds a finding. `make` runs only for those that are kept, so it may be as slow as O(input).
     #[cold]
     pub fn add(&mut self, code: Code, make: impl FnOnce() -> Finding) {
         if self.tally(code, 1) <= KEPT_PER_CODE {
-            self.kept.push((code, make()));
+            let mut finding = make();
+            finding.place.path = finding.place.path.or_else(|| self.file.clone());
+            self.kept.push((code, finding));
         }
     }
 
@@ -76,14 +86,15 @@ impl Findings {
         self.kept.iter_mut().map(|(code, finding)| (*code, finding))
     }
 
-    pub(crate) fn in_file(&mut self, file: Option<&Path>) -> impl Iterator<Item = &mut Finding> {
+    pub(crate) fn in_file(&mut self) -> impl Iterator<Item = &mut Finding> {
+        let file = self.file.as_deref();
         let all = self.kept.iter_mut().map(|(_, finding)| finding);
         all.filter(move |finding| finding.place.path() == file)
     }
 
     /// The finished report.
     pub fn into_report(self) -> Report {
-        let Self { kept, counts, strict, path, .. } = self;
+        let Self { kept, counts, strict, main_file, .. } = self;
         let severity = |code: Code| match code.severity() {
             Severity::Warning if strict => Severity::Error,
             severity => severity,
@@ -91,13 +102,13 @@ impl Findings {
         let mut diagnostics = Vec::from_iter(kept.into_iter().map(|(code, finding)| {
             let mut diagnostic = finding.into_diagnostic(code);
             diagnostic.severity = severity(code);
-            diagnostic.place.path = diagnostic.place.path.take().or_else(|| path.clone());
+
             diagnostic
         }));
         diagnostics.sort_by_cached_key(|diagnostic| {
             let place = &diagnostic.place;
             let offset = place.bytes.as_ref().map_or(usize::MAX, |bytes| bytes.start);
-            (place.path != path, place.path.clone(), offset)
+            (place.path != main_file, place.path.clone(), offset)
         });
         let omitted = counts.into_iter().filter(|&(_, count)| count > KEPT_PER_CODE);
         let omitted = omitted

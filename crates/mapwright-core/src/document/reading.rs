@@ -23,7 +23,7 @@ impl<'a> Reading<'a> {
     pub fn new(options: &'a ReadOptions, path: Option<&'a Path>) -> Self {
         let mut findings = Findings::new();
         findings.strict = options.strict;
-        findings.path = path.map(Into::into);
+        path.into_iter().for_each(|path| findings.enter_file(path));
         Self { options, path, findings }
     }
 

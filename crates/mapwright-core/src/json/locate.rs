@@ -1,6 +1,6 @@
 //! From JSON pointers to spans of the text.
 
-use std::{collections::HashMap, ops::Range, path::Path};
+use std::{collections::HashMap, ops::Range};
 
 use crate::{
     diagnostics::{Findings, Locus, Pointer, Step},
@@ -10,26 +10,17 @@ use crate::{
     },
 };
 
-/// Locates the findings whose pointers lead into the JSON at `span` of `text`, and those with spans.
-///
-/// Skims the text once for each level of the deepest pointer, however many findings there are.
-pub fn locate(text: &Text<'_>, span: Range<usize>, findings: &mut Findings) {
-    resolve(text, span, findings, None);
-}
-
-/// As [`locate`], for the findings that name `file`, whose whole text this is.
-pub fn locate_in(text: &Text<'_>, file: &Path, findings: &mut Findings) {
-    resolve(text, 0..text.as_bytes().len(), findings, Some(file));
-}
-
 struct Target<'a> {
     pointer: Pointer,
     locus: &'a mut Locus,
 }
 
-fn resolve(text: &Text<'_>, span: Range<usize>, findings: &mut Findings, file: Option<&Path>) {
+/// Locates the findings whose pointers lead into the JSON at `span` of `text`, and those with spans.
+///
+/// Skims the text once for each level of the deepest pointer, however many findings there are.
+pub fn locate(text: &Text<'_>, span: Range<usize>, findings: &mut Findings) {
     let json = &text.as_bytes()[..span.end];
-    let targets: Vec<_> = (findings.in_file(file))
+    let targets: Vec<_> = (findings.in_file())
         .flat_map(|finding| [&mut finding.at, &mut finding.first])
         .filter_map(|locus| match locus {
             Locus::Json(pointer) => Some(Target { pointer: std::mem::take(pointer), locus }),
@@ -55,7 +46,7 @@ fn resolve(text: &Text<'_>, span: Range<usize>, findings: &mut Findings, file: O
         }
         descend(json, &value, wanted, |child, targets| pending.push((child, depth + 1, targets)));
     }
-    text.locate_file(findings, file);
+    text.locate(findings);
 }
 
 /// Hands each child of `parent` that a step leads to over to `found`, with what wanted it.

@@ -8,7 +8,8 @@ use crate::{
     codes,
     diagnostics::{Finding, Findings, Quoted},
     text::{
-        MAX_DEPTH, oddity,
+        MAX_DEPTH,
+        characters::odd_character,
         tokens::{token, tokens},
     },
 };
@@ -114,10 +115,8 @@ fn explain(json: &str, at: usize, description: &str) -> (Range<usize>, Finding) 
     if rest.starts_with("//") || rest.starts_with("/*") || c == '#' {
         return (here, cause("JSON does not allow comments", "remove the comment"));
     }
-    if let Some(name) = oddity(c) {
-        let message =
-            format!("{name} (U+{:04X}) stands where JSON needs a plain character", u32::from(c));
-        return (here, cause(&message, "type it again in a plain text editor"));
+    if let Some(finding) = odd_character(c, at) {
+        return (here, finding);
     }
     if c == '\'' {
         return (here, cause("JSON does not allow single quotes", "use double quotes"));

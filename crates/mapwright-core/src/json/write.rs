@@ -7,7 +7,7 @@ use std::{
 };
 
 use serde::Serialize;
-use serde_json::ser::{CharEscape, CompactFormatter, Formatter, PrettyFormatter, Serializer};
+use serde_json::ser::{CharEscape, Formatter, PrettyFormatter, Serializer};
 
 use crate::{Error, codes, diagnostics::Finding, text::MAX_DEPTH};
 
@@ -25,9 +25,21 @@ pub fn write_pretty(
     write(out, value, Style { layout: PrettyFormatter::new(), spelling, depth: 0 })
 }
 
-/// Writes `value` on one line, without spaces.
-pub fn write_compact(out: impl Write, value: &impl Serialize) -> Result<(), Error> {
-    write(out, value, Style { layout: CompactFormatter, spelling: CompactFormatter, depth: 0 })
+/// Writes `value` on one line. `spelling` may add spaces too; by default there are none.
+pub fn write_compact(
+    out: impl Write,
+    value: &impl Serialize,
+    spelling: impl Spelling + Clone,
+) -> Result<(), Error> {
+    write(out, value, Style { layout: spelling.clone(), spelling, depth: 0 })
+}
+
+/// Writes `c` as one or two `\uXXXX` escapes.
+pub fn write_escaped<W: Write + ?Sized>(out: &mut W, c: char, upper_case: bool) -> io::Result<()> {
+    c.encode_utf16(&mut [0; 2]).iter().try_for_each(|unit| match upper_case {
+        true => write!(out, "\\u{unit:04X}"),
+        false => write!(out, "\\u{unit:04x}"),
+    })
 }
 
 /// Writes the shortest digits that read back as `value`: plainly while the decimal exponent is in

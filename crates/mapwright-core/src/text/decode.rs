@@ -2,6 +2,7 @@
 
 use std::{borrow::Cow, ops::Range};
 
+use super::characters::bad_byte;
 use crate::{
     codes,
     diagnostics::{Finding, Findings},
@@ -126,14 +127,7 @@ impl<'a> Text<'a> {
             Err(error) => error,
         };
         let at = span.start + error.valid_up_to();
-        findings.add(codes::BAD_ENCODING, || {
-            let finding = Finding::new(format!("the byte 0x{:02X} is not UTF-8", self.bytes[at]));
-            let help = match &self.bytes[..] {
-                [0x1F, 0x8B, ..] => "the file is compressed with gzip; unpack it",
-                _ => "the file may be in Windows-1252 or another code page; save it as UTF-8",
-            };
-            finding.help(help).span(at..at + 1)
-        });
+        findings.add(codes::BAD_ENCODING, || bad_byte(self.bytes[at], at));
         None
     }
 

@@ -1,6 +1,6 @@
 //! From spans to lines, columns and excerpts.
 
-use std::{ops::Range, path::Path};
+use std::ops::Range;
 
 use super::decode::Text;
 use crate::{
@@ -24,14 +24,9 @@ struct Position {
 impl Text<'_> {
     /// Turns the span of every finding into a line and a column, in one pass over the text.
     pub fn locate(&self, findings: &mut Findings) {
-        self.locate_file(findings, None);
-    }
-
-    /// As [`locate`](Self::locate), for the findings that name `file`.
-    pub(crate) fn locate_file(&self, findings: &mut Findings, file: Option<&Path>) {
         // A fragment is gone by the time it is known whether the findings will be seen.
         if findings.need_places() || self.is_fragment() {
-            locate(self, findings.in_file(file));
+            locate(self, findings.in_file());
         }
     }
 }

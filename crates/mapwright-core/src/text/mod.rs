@@ -1,5 +1,6 @@
 //! Input as text: decoding it, finding places in it, and telling what it is.
 
+pub(crate) mod characters;
 mod decode;
 mod lines;
 mod locate;
@@ -7,8 +8,9 @@ mod obstacle;
 mod sniff;
 pub(crate) mod tokens;
 
+pub use characters::explain_character;
 pub use decode::{Encoding, Text};
 pub use lines::{Line, lines};
-pub use obstacle::{obstacle, oddity};
+pub use obstacle::obstacle;
 pub use sniff::sniff;
 pub use tokens::MAX_DEPTH;

@@ -30,17 +30,3 @@ pub fn obstacle(input: &[u8]) -> Option<Error> {
     text.locate(&mut findings);
     findings.into_result().err()
 }
-
-/// The name of a character that word processors put in, and that passes for a plain one.
-pub fn oddity(c: char) -> Option<&'static str> {
-    Some(match c {
-        '\u{A0}' | '\u{2007}' | '\u{202F}' => "a non-breaking space",
-        '\u{200B}'..='\u{200D}' | '\u{2060}' => "a zero-width character",
-        '\u{FEFF}' => "a stray byte order mark",
-        '\u{2018}'..='\u{201F}' => "a curly quote",
-        '\u{2010}'..='\u{2015}' | '\u{2212}' => "a typographic dash",
-        '\u{FF01}'..='\u{FF5E}' => "a full-width character",
-        _ if !c.is_ascii() && c.is_whitespace() => "a typographic space",
-        _ => return None,
-    })
-}

@@ -1,0 +1,23 @@
+#![doc = include_str!("../README.md")]
+
+mod codec;
+pub mod codes;
+mod dead_ends;
+#[cfg(feature = "arbitrary")]
+mod generate;
+mod label;
+mod letters;
+mod maze;
+mod read;
+mod route;
+mod statistics;
+mod validate;
+mod write;
+
+pub use mapwright_core::{
+    Axes, Checked, Code, Coord, Diagnostic, Direction, DirectionSet, Document, Error, ErrorKind,
+    Excerpt, Graph, Limits, Place, ReadOptions, Report, Route, Severity, Size, codes as core_codes,
+    graph, save_with,
+};
+pub use maze::{AXES, Maze};
+pub use statistics::Statistics;

@@ -1,0 +1,101 @@
+//! The declarations before `CELLS`.
+
+use std::ops::Range;
+
+use mapwright_core::{
+    Error, Grid, Limits, Size, codes as core_codes,
+    internal::{Finding, Findings},
+};
+
+use super::grammar::{Keyword, Triple};
+use crate::{
+    codes,
+    validate::{check_endpoint, outside},
+};
+
+#[derive(Clone, Debug)]
+struct Declared {
+    value: Triple,
+    span: Range<usize>,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Header([Option<Declared>; 3]);
+
+impl Header {
+    pub(super) fn declare(
+        &mut self,
+        keyword: Keyword,
+        value: Triple,
+        span: Range<usize>,
+        findings: &mut Findings,
+    ) {
+        let Some(first) = &self.0[keyword as usize] else {
+            self.0[keyword as usize] = Some(Declared { value, span });
+            return;
+        };
+        let (code, how) = match first.value == value {
+            true => (codes::REPEAT, ""),
+            false => (codes::CONFLICT, " with different values"),
+        };
+        findings.add(code, || {
+            Finding::new(format!("`{}` is given twice{how}", keyword.as_str()))
+                .help("remove one of them")
+                .span(span)
+                .first_span(first.span.clone())
+        });
+    }
+
+    pub(super) fn get(&self, keyword: Keyword) -> Option<Triple> {
+        self.0[keyword as usize].as_ref().map(|declared| declared.value)
+    }
+
+    /// The empty grid, if `SIZE` is there and sound.
+    pub(super) fn allocate(&self, limits: &Limits, findings: &mut Findings) -> Option<Grid<u8>> {
+        let Declared { value, span } = self.0[Keyword::Size as usize].as_ref()?;
+        let allocate = || -> Result<_, Error> {
+            if value.0.iter().all(|&len| len > 0) && value.to_coord().is_none() {
+                let message =
+                    format!("the size is over the limit of {} cells on an axis", i32::MAX);
+                return Err(Finding::new(message).into_error(core_codes::TOO_MANY_CELLS));
+            }
+            let [x, y, z] = value.0.map(|len| len.clamp(i32::MIN.into(), i32::MAX.into()) as i32);
+            let size = Size::new(x, y, z)?;
+            limits.check_cells(size)?;
+            Grid::new(size, 0)
+        };
+        allocate()
+            .map_err(|error| findings.add_error(error, |finding| finding.span(span.clone())))
+            .ok()
+    }
+
+    /// Reports what was never declared, at the end of the header.
+    pub(super) fn check_complete(&self, end: Range<usize>, findings: &mut Findings) {
+        for keyword in Keyword::ALL.into_iter().filter(|&keyword| self.get(keyword).is_none()) {
+            let name = keyword.as_str();
+            findings.add(codes::MISSING_DECLARATION, || {
+                Finding::new(format!("the header has no `{name}`"))
+                    .help(format!("add `{name} X Y Z` before `CELLS`"))
+                    .span(end.clone())
+            });
+        }
+    }
+
+    pub(super) fn check_endpoints(&self, cells: &Grid<u8>, findings: &mut Findings) {
+        for (keyword, name) in [(Keyword::Start, "start"), (Keyword::End, "end")] {
+            let Some(Declared { value, span }) = &self.0[keyword as usize] else { continue };
+            match value.to_coord() {
+                Some(at) => check_endpoint(
+                    cells,
+                    name,
+                    at,
+                    |finding| finding.span(span.clone()).cell(at),
+                    findings,
+                ),
+                None => findings.add(codes::ENDPOINT_OUT_OF_BOUNDS, || {
+                    outside(name, value, cells.size()).span(span.clone())
+                }),
+            }
+        }
+    }
+}

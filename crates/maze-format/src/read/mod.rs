@@ -1,0 +1,162 @@
+//! From text to a [`Maze`].
+
+mod canonical;
+mod cells;
+mod explain;
+mod grammar;
+mod header;
+
+use std::ops::Range;
+
+use mapwright_core::{
+    Grid, Limits,
+    internal::{Finding, Findings, Line, Reading, Text},
+};
+
+use self::{
+    grammar::{Keyword, Statement},
+    header::Header,
+};
+use crate::{
+    codes,
+    maze::Maze,
+    validate::{UNKNOWN, check_passages},
+};
+
+pub(crate) fn read(input: &[u8], reading: &mut Reading<'_>) -> Option<Maze> {
+    let findings = &mut reading.findings;
+    let text = Text::decode(input, findings)?;
+    let reader = Reader {
+        text: text.as_bytes(),
+        offset: 0,
+        header: Header::default(),
+        comments: 0,
+        broken: false,
+        findings,
+    };
+    let maze = reader.read(&reading.options.limits);
+    text.locate(findings);
+    maze
+}
+
+struct Reader<'a> {
+    text: &'a [u8],
+    offset: usize,
+    header: Header,
+    comments: usize,
+    /// A line could not be made out, so what seems to be missing may have stood there.
+    broken: bool,
+    findings: &'a mut Findings,
+}
+
+impl<'a> Reader<'a> {
+    fn read(mut self, limits: &Limits) -> Option<Maze> {
+        let marker = self.read_header();
+        let (broken_header, cells_start) = (std::mem::take(&mut self.broken), self.offset);
+        let mut grid = self.header.allocate(limits, self.findings);
+        self.read_cells(grid.as_mut());
+        if !broken_header {
+            self.header.check_complete(marker, self.findings);
+        }
+
+        let mut cells = grid?;
+        let [start, end] =
+            [Keyword::Start, Keyword::End].map(|keyword| self.header.get(keyword)?.to_coord());
+        for at in [start, end].into_iter().flatten().filter(|_| self.broken) {
+            cells.get_mut(at).into_iter().for_each(|cell| *cell |= UNKNOWN);
+        }
+        self.header.check_endpoints(&cells, self.findings);
+        let sound = !self.broken && check_passages(&cells, self.findings);
+        cells::finish(&mut cells, sound);
+        if self.findings.need_places() {
+            cells::find_lines(self.text, cells_start, self.findings);
+        }
+        Some(Maze { cells, start: start?, end: end?, dropped_comments: self.comments })
+    }
+
+    /// Reads up to the cells, and returns where the header ends.
+    fn read_header(&mut self) -> Range<usize> {
+        let mut last = 0..0;
+        while let Some((statement, span)) = self.next_statement(true) {
+            last = span.clone();
+            match statement {
+                Statement::Declaration(keyword, value) => {
+                    self.header.declare(keyword, value, span, self.findings)
+                }
+                Statement::Cells => return span,
+                Statement::Cell(..) => {
+                    // Go on as if the marker stood here.
+                    self.offset = span.start;
+                    self.findings.add(codes::MISSING_DECLARATION, || {
+                        Finding::new("there is no `CELLS` before the first cell")
+                            .help("add a line `CELLS` above it")
+                            .span(span)
+                    });
+                    return last;
+                }
+            }
+        }
+        self.findings.add(codes::MISSING_DECLARATION, || {
+            Finding::new("the file ends without `CELLS`")
+                .help("add it even if no cell follows")
+                .span(last.clone())
+        });
+        last
+    }
+
+    fn read_cells(&mut self, mut grid: Option<&mut Grid<u8>>) {
+        let mut expected = Some(0);
+        loop {
+            if let (Some(grid), Some(index)) = (grid.as_deref_mut(), expected.take()) {
+                self.offset = canonical::read_lines(self.text, self.offset, grid, index);
+            }
+            let Some((statement, span)) = self.next_statement(false) else { return };
+            let late = match statement {
+                Statement::Cell(at, word) => {
+                    expected = cells::store(grid.as_deref_mut(), at, word, span, self.findings)
+                        .map(|index| index + 1);
+                    continue;
+                }
+                Statement::Cells => "CELLS",
+                Statement::Declaration(keyword, value) => {
+                    if self.header.get(keyword).is_none() {
+                        self.header.declare(keyword, value, span.clone(), self.findings);
+                    }
+                    keyword.as_str()
+                }
+            };
+            self.findings.add(codes::LATE_DECLARATION, || {
+                Finding::new(format!("`{late}` stands among the cells"))
+                    .help("the header comes first, then `CELLS` once, then only cells")
+                    .span(span)
+            });
+        }
+    }
+
+    /// The next line that is in the grammar; those that are not are reported on the way.
+    fn next_statement(&mut self, in_header: bool) -> Option<(Statement<'a>, Range<usize>)> {
+        loop {
+            let line = Line::at(self.text, self.offset)?;
+            self.offset = line.next;
+            let parsed = grammar::parse(&line);
+            self.comments += usize::from(parsed.comment.is_some());
+            match parsed.statement {
+                _ if parsed.span.is_empty() => {}
+                Ok(statement) => {
+                    if let Some(comment) = parsed.comment {
+                        self.findings.add(codes::TRAILING_COMMENT, || {
+                            Finding::new("a comment follows a value, which the format's own reader may refuse")
+                                .help("move it to a line of its own")
+                                .span(comment)
+                        });
+                    }
+                    return Some((statement, parsed.span));
+                }
+                Err(stop) => {
+                    self.broken = true;
+                    explain::bad_line(self.text, parsed.span, stop, in_header, self.findings);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,44 @@
+//! Every code, with its message and place.
+
+use mapwright_testkit::Gallery;
+use maze_format::{Coord, Direction, Document, Maze, Size, codes};
+
+const HEADER: &str = "SIZE 2 2 1\nSTART 0 0 0\nEND 1 0 0\nCELLS\n";
+
+#[test]
+fn messages() {
+    let mut gallery = Gallery::default();
+    for (title, text) in [
+        ("no declarations", "CELLS\n"),
+        ("no marker", "SIZE 2 1 1\nSTART 0 0 0\nEND 1 0 0\n0 0 0 R\n1 0 0 L\n"),
+        ("cut off in the header", "SIZE 2 1 1\nSTART 0 0"),
+        ("a title and a misspelling", "My maze\nSIEZ 2 1 1\nSTART 0 0 0\nEND 1 0 0 0\nCELLS\n"),
+        ("declared twice", "SIZE 1 1 1\nSIZE 1 1 1\nSTART 0 0 0\nSTART 0 0 1\nCELLS\nEND 0 0 0\n"),
+        ("no size", "SIZE 3 0 -1\nSTART 0 0 0\nEND 0 0 0\nCELLS\n0 0 0 64\n"),
+        ("too large", "SIZE 100000 100000 100000\nSTART 0 0 0\nEND 0 0 0\nCELLS\n"),
+        ("overflow", "SIZE 99999999999999999999 1 1\nSTART 0 0 0\nEND 0 0 0\nCELLS\n"),
+        ("endpoints outside", "SIZE 2 2 1\nSTART -1 0 0\nEND 0 0 4294967296\nCELLS\n"),
+    ] {
+        gallery.check::<Maze>(title, text);
+    }
+    for (title, cells) in [
+        ("passages", "0 0 0 LR\n1 0 0 LF\n2 0 0 N\n"),
+        ("cells twice", "0 0 0 R\n1 0 0 L\n0 0 0 2\n1 0 0 LF\n"),
+        (
+            "bad directions hide no other fault, and invent none",
+            "0 0 0 RF\n1 0 0 64\n0 1 0 BX\n1 1 0 U\n",
+        ),
+        ("bad lines", "0 0 0 R\n1 0 0\n1 0.5 0 L\n1 0 0 L F\nthe end\n"),
+        ("a non-breaking space", "0 0 0 R\n1\u{a0}0 0 L\n"),
+        ("a comment after a value", "0 0 0 R # hall\n1 0 0 L\n"),
+    ] {
+        gallery.check::<Maze>(title, format!("{HEADER}{cells}"));
+    }
+
+    let mut maze = Maze::new(Size::new(2, 1, 1).unwrap()).unwrap();
+    gallery.refused("opening the outer wall", maze.open(Coord::ORIGIN, Direction::West));
+    gallery.refused("opening from outside", maze.open(Coord::new(-1, 0, 0), Direction::East));
+    maze.set_end(Coord::new(2, 0, 0));
+    gallery.add("in memory", &maze.validate());
+    insta::assert_snapshot!(gallery.covering(codes::ALL));
+}

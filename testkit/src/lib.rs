@@ -1,0 +1,14 @@
+//! What the tests and the fuzz targets of the mapwright crates share.
+
+mod gallery;
+mod laws;
+#[cfg(feature = "proptest")]
+mod seeded;
+mod streams;
+
+pub use arbitrary::{self, Unstructured};
+pub use gallery::Gallery;
+pub use laws::{assert_reader_laws, assert_round_trip, outline};
+#[cfg(feature = "proptest")]
+pub use seeded::for_all;
+pub use streams::{FailingReader, FailingWriter, INJECTED, Trickle};
