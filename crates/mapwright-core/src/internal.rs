@@ -9,7 +9,10 @@ pub use crate::{
     },
     document::{Codec, Reading, load_path, load_reader},
     format::{describe, name_ends_with},
-    graph::search::{Search, Visit},
+    graph::{
+        components::find_root,
+        search::{Search, Visit},
+    },
     text::{Encoding, Line, MAX_DEPTH, Text, explain_character, lines, obstacle, sniff},
 };
 

@@ -13,6 +13,8 @@ pub struct Pointer {
 pub(crate) enum Step {
     /// The first member of this name; failing that, one that differs in case or padding.
     Key(String),
+    /// The first member of this name in any case or padding.
+    Like(String),
     /// An element, or a member by its position.
     Index(usize),
     /// A member by its position, which tells repeated keys apart, shown by its name.
@@ -31,6 +33,13 @@ impl Pointer {
     pub fn key(mut self, key: impl fmt::Display) -> Self {
         self.steps.push(Step::Key(key.to_string()));
         self
+    }
+
+    /// The key of the first member that a reader would take for `key`, however it is spelt.
+    #[must_use]
+    pub fn first_like(mut self, key: &str) -> Self {
+        self.steps.push(Step::Like(key.to_owned()));
+        self.on_key()
     }
 
     /// The element `index` of this array.
@@ -53,7 +62,7 @@ impl fmt::Display for Pointer {
             f.write_char('/')?;
             match step {
                 Step::Index(index) => write!(f, "{index}")?,
-                Step::Key(key) | Step::Member(_, key) => {
+                Step::Key(key) | Step::Like(key) | Step::Member(_, key) => {
                     // A key of any length must not make every finding beneath it as long.
                     let end = key.char_indices().nth(1024).map_or(key.len(), |(end, _)| end);
                     f.write_str(&key[..end].replace('~', "~0").replace('/', "~1"))?;

@@ -10,7 +10,7 @@ pub fn components<G: Graph + ?Sized>(graph: &G) -> impl Iterator<Item = Vec<G::N
     let mut parent: Vec<usize> = (0..count).collect();
     for node in 0..count {
         for (_, target) in graph.edges(node).filter(|&(_, target)| target < count) {
-            let (a, b) = (root(&mut parent, node), root(&mut parent, target));
+            let (a, b) = (find_root(&mut parent, node), find_root(&mut parent, target));
             parent[a.max(b)] = a.min(b);
         }
     }
@@ -18,7 +18,7 @@ pub fn components<G: Graph + ?Sized>(graph: &G) -> impl Iterator<Item = Vec<G::N
     // Thread each group into a list that starts at its root. Node 0 follows none, so 0 ends a list.
     let mut next = vec![0; count];
     for node in (0..count).rev() {
-        let root = root(&mut parent, node);
+        let root = find_root(&mut parent, node);
         if root != node {
             next[node] = std::mem::replace(&mut next[root], node);
         }
@@ -30,7 +30,8 @@ pub fn components<G: Graph + ?Sized>(graph: &G) -> impl Iterator<Item = Vec<G::N
     })
 }
 
-fn root(parent: &mut [usize], mut node: usize) -> usize {
+/// The root of `node` in a union-find, whose paths are shortened on the way.
+pub fn find_root(parent: &mut [usize], mut node: usize) -> usize {
     while parent[node] != node {
         parent[node] = parent[parent[node]];
         node = parent[node];

@@ -2,7 +2,7 @@
 //!
 //! No algorithm here recurses, so a chain of any length is safe.
 
-mod components;
+pub(crate) mod components;
 #[cfg(feature = "petgraph")]
 mod export;
 mod reachable;

@@ -10,7 +10,7 @@ impl FromJson for String {
 
     #[inline]
     fn from_scalar(scalar: Scalar<'_>, _: &mut Context<'_>, _: &At<'_>) -> Option<Self> {
-        if let Scalar::Text(text) = scalar { Some(text.to_owned()) } else { None }
+        scalar.as_text().map(str::to_owned)
     }
 }
 
@@ -144,5 +144,14 @@ impl<T: FromJson> FromJson for Option<T> {
     #[inline]
     fn from_object<'de, A: MapAccess<'de>>(object: Object<'_, '_, A>) -> Result<Self, A::Error> {
         T::from_object(object).map(Some)
+    }
+}
+
+/// For records that are large and seldom there.
+impl<T: FromJson> FromJson for Box<T> {
+    const EXPECTED: &'static str = T::EXPECTED;
+
+    fn from_object<'de, A: MapAccess<'de>>(object: Object<'_, '_, A>) -> Result<Self, A::Error> {
+        T::from_object(object).map(Self::new)
     }
 }

@@ -1,27 +1,13 @@
 //! Reading [`Json`] and [`JsonObject`].
 
-use serde::{
-    Deserialize, Deserializer,
-    de::{MapAccess, SeqAccess},
-};
+use serde::de::{MapAccess, SeqAccess};
 
 use super::{
     from_json::{Array, At, Context, FromJson, Object, Scalar},
-    read::deserialize,
     value::{Json, JsonObject},
 };
 
-impl<'de> Deserialize<'de> for Json {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserialize(deserializer)
-    }
-}
-
-impl<'de> Deserialize<'de> for JsonObject {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserialize(deserializer)
-    }
-}
+crate::deserialize_from_json!(Json, JsonObject);
 
 impl FromJson for Json {
     const EXPECTED: &str = "a JSON value";

@@ -48,6 +48,14 @@ pub enum Scalar<'a> {
     Text(&'a str),
 }
 
+impl<'a> Scalar<'a> {
+    /// The text, if it is a string.
+    #[inline]
+    pub fn as_text(self) -> Option<&'a str> {
+        if let Self::Text(text) = self { Some(text) } else { None }
+    }
+}
+
 impl fmt::Display for Scalar<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -203,7 +211,7 @@ impl<'de, A: MapAccess<'de>> Object<'_, '_, A> {
         let value = self.value(key)?;
         match slot {
             None => *slot = Some(value),
-            Some(_) => self.report_repeat(key),
+            Some(_) => self.report_repeated_field(key),
         }
         Ok(())
     }
@@ -220,16 +228,27 @@ impl<'de, A: MapAccess<'de>> Object<'_, '_, A> {
     pub fn report_repeat(&mut self, key: &str) {
         let at = self.at;
         self.report(codes::REPEATED_KEY, key, || {
-            Finding::new(format!("the key {} is given twice", Quoted(key)))
-                .help("remove or rename one of them")
-                .first_pointer(at.pointer().key(key).on_key())
+            repeated(key).first_pointer(at.pointer().key(key).on_key())
+        });
+    }
+
+    /// Reports that `key`, the key just read, came before in some spelling.
+    #[cold]
+    pub fn report_repeated_field(&mut self, key: &str) {
+        let at = self.at;
+        self.report(codes::REPEATED_KEY, key, || {
+            repeated(key).first_pointer(at.pointer().first_like(key))
         });
     }
 
     /// The one of `known` that `key` is, but for letter case or padding; that is worth a warning.
     #[cold]
-    pub fn respell(&mut self, key: &str, known: &[&'static str]) -> Option<&'static str> {
-        let name = *known.iter().find(|name| name.eq_ignore_ascii_case(key.trim()))?;
+    pub fn respell(
+        &mut self,
+        key: &str,
+        known: impl IntoIterator<Item = &'static str>,
+    ) -> Option<&'static str> {
+        let name = known.into_iter().find(|name| name.eq_ignore_ascii_case(key.trim()))?;
         self.report(codes::KEY_SPELLING, key, || {
             Finding::new(format!(
                 "{} is read as `{name}`, but the format's own tool does not know it",
@@ -243,32 +262,48 @@ impl<'de, A: MapAccess<'de>> Object<'_, '_, A> {
     /// The value of a required key; when it is absent, an error and a default.
     #[inline]
     pub fn require<T: Default>(&mut self, name: &str, value: Option<T>) -> T {
+        self.require_or(name, value, T::default)
+    }
+
+    /// The value of a required key; when it is absent, an error and a stand-in.
+    #[inline]
+    pub fn require_or<T>(
+        &mut self,
+        name: &str,
+        value: Option<T>,
+        stand_in: impl FnOnce() -> T,
+    ) -> T {
         value.unwrap_or_else(|| {
             let at = self.at;
             self.context.findings.add(codes::MISSING_KEY, || {
                 Finding::new(format!("{at} lacks the required key `{name}`")).pointer(at.pointer())
             });
-            T::default()
+            stand_in()
         })
     }
+}
+
+fn repeated(key: &str) -> Finding {
+    Finding::new(format!("the key {} is given twice", Quoted(key)))
+        .help("remove or rename one of them")
 }
 
 /// Reads the rest of an [`Object`], and declares an `Option` for each known key and a
 /// [`JsonObject`](crate::JsonObject) for the others. Letter case and repeats are dealt with.
 ///
-/// `read_fields!(object, { "id" => id: String, "size" => size: i32 }, unknown);`
+/// `read_fields!(object, { "id" => id: String, "size" if is_sized => size: i32 }, unknown);`
 #[doc(hidden)]
 #[macro_export]
 macro_rules! read_fields {
-    ($object:ident, { $($name:literal => $slot:ident: $kind:ty),* $(,)? }, $unknown:ident) => {
+    ($object:ident, { $($name:literal $(if $known:ident)? => $slot:ident: $kind:ty),* $(,)? }, $unknown:ident) => {
         $(let mut $slot: Option<$kind> = None;)*
         let mut $unknown = $crate::JsonObject::new();
         while let Some(key) = $object.next_key()? {
             let mut name: &str = &key;
             loop {
                 match name {
-                    $($name => break $object.field(name, &mut $slot)?,)*
-                    _ => match $object.respell(name, &[$($name),*]) {
+                    $($name $(if $known)? => break $object.field(name, &mut $slot)?,)*
+                    _ => match $object.respell(name, [$(Some($name)$(.filter(|_| $known))?),*].into_iter().flatten()) {
                         Some(known) => name = known,
                         None => break $object.keep(name, &mut $unknown)?,
                     },

@@ -57,7 +57,9 @@ fn descend<T>(
     mut found: impl FnMut(Child, T),
 ) {
     let mut near: HashMap<String, Option<Child>> = (wanted.keys())
-        .filter_map(|step| if let Step::Key(key) = step { Some((fold(key), None)) } else { None })
+        .filter_map(|step| {
+            if let Step::Key(key) | Step::Like(key) = step { Some((fold(key), None)) } else { None }
+        })
         .collect();
     for (index, child) in children(json, parent.value.start).enumerate() {
         if wanted.is_empty() {
@@ -75,7 +77,7 @@ fn descend<T>(
         }
     }
     for (step, targets) in wanted {
-        if let Step::Key(key) = step
+        if let Step::Key(key) | Step::Like(key) = step
             && let Some(Some(child)) = near.get(&fold(&key))
         {
             found(child.clone(), targets);

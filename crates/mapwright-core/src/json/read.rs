@@ -67,3 +67,16 @@ pub fn deserialize<'de, T: FromJson, D: Deserializer<'de>>(deserializer: D) -> R
     findings.into_result().map_err(de::Error::custom)?;
     Ok(value)
 }
+
+/// Implements `Deserialize` for [`FromJson`] types, by [`deserialize`].
+#[doc(hidden)]
+#[macro_export]
+macro_rules! deserialize_from_json {
+    ($($name:ty),*) => {$(
+        impl<'de> serde::Deserialize<'de> for $name {
+            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                $crate::internal::json::deserialize(deserializer)
+            }
+        }
+    )*};
+}

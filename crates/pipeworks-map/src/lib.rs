@@ -1,0 +1,37 @@
+#![doc = include_str!("../README.md")]
+
+mod codec;
+pub mod codes;
+mod edit;
+mod export;
+#[cfg(feature = "arbitrary")]
+mod generate;
+mod layout;
+mod model;
+mod read;
+mod route;
+#[cfg(feature = "sqlite")]
+mod sqlite;
+mod validate;
+mod world;
+mod write;
+
+pub use mapwright_core::{
+    Axes, Checked, Code, Converted, Coord, Diagnostic, Direction, Document, Error, ErrorKind,
+    Excerpt, Graph, Json, JsonObject, Limits, Place, ReadOptions, Report, Route, Severity,
+    codes as core_codes, graph, save_with,
+};
+pub use model::{
+    AXES, Area, AreaKind, Authored, DescriptionValidation, Exit, ExportedFrom, Item, ItemId,
+    LlmGeneration, MapFile, MapMetadata, Plain, Room, RoomId, RuleHits, Target, Timestamp, Zone,
+    ZoneId, ZoneMetadata,
+};
+#[cfg(feature = "sqlite")]
+pub use sqlite::Store;
+pub use world::{RoomRef, World, WorldManifest};
+
+/// A JSON Schema (draft 2020-12) for map files.
+pub const MAP_SCHEMA: &str = include_str!("../schemas/map.schema.json");
+
+/// A JSON Schema (draft 2020-12) for zone files.
+pub const ZONE_SCHEMA: &str = include_str!("../schemas/zone.schema.json");

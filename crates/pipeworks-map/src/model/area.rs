@@ -1,0 +1,168 @@
+use mapwright_core::{
+    Axes, Direction, JsonObject,
+    internal::{Pointer, Quoted},
+};
+
+use super::{
+    id::{ItemId, RoomId, ZoneId},
+    item::Item,
+    keyed::{Form, Keyed},
+    kind::{AreaKind, Authored, Plain},
+    room::Room,
+};
+
+/// How a map's axes lie: X is east, Y north and Z up.
+pub const AXES: Axes = Axes::ZUp;
+
+/// A map, as the mapper edits it (`*.map.json`): a zone whose rooms have coordinates and authoring data.
+pub type MapFile = Area<Authored>;
+
+/// A zone, as the server loads it (`*.json`).
+pub type Zone = Area<Plain>;
+
+/// Rooms joined by exits: all that a [`MapFile`] and a [`Zone`] share.
+///
+/// Rooms, exits, items and unknown keys keep their order. `Deserialize` gives the shape alone: call
+/// [`validate`](crate::Document::validate) after it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Area<K: AreaKind> {
+    pub(crate) schema: Option<String>,
+    pub(crate) id: ZoneId,
+    pub(crate) name: String,
+    pub(crate) metadata: Option<Box<K::Metadata>>,
+    pub(crate) description: Option<String>,
+    pub(crate) spawn_room: RoomId,
+    pub(crate) rooms: Keyed<RoomId, Room<K>>,
+    pub(crate) items: Keyed<ItemId, Item>,
+    pub(crate) unknown_keys: JsonObject,
+}
+
+impl<K: AreaKind> Area<K> {
+    /// An area without rooms. It is valid once it has one, as the first becomes the spawn.
+    pub fn new(id: impl Into<ZoneId>, name: impl Into<String>) -> Self {
+        Self {
+            schema: None,
+            id: id.into(),
+            name: name.into(),
+            metadata: Some(Box::new(K::fresh_metadata())),
+            description: Some(String::new()),
+            spawn_room: RoomId::default(),
+            rooms: Keyed::new(Form::Object),
+            items: Keyed::new(Form::Object),
+            unknown_keys: JsonObject::new(),
+        }
+    }
+
+    /// The id, which should be the file's name too.
+    pub fn id(&self) -> &ZoneId {
+        &self.id
+    }
+
+    /// Sets the [`id`](Self::id).
+    pub fn set_id(&mut self, id: impl Into<ZoneId>) {
+        self.id = id.into();
+    }
+
+    /// The name that players see.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Sets the [`name`](Self::name).
+    pub fn set_name(&mut self, name: impl Into<String>) {
+        self.name = name.into();
+    }
+
+    /// The description, unless the file has none.
+    pub fn description(&self) -> Option<&str> {
+        self.description.as_deref()
+    }
+
+    /// Sets the [`description`](Self::description).
+    pub fn set_description(&mut self, description: impl Into<String>) {
+        self.description = Some(description.into());
+    }
+
+    /// The room in which players arrive.
+    pub fn spawn_room(&self) -> &RoomId {
+        &self.spawn_room
+    }
+
+    /// Sets the [`spawn_room`](Self::spawn_room). The room may be added later.
+    pub fn set_spawn_room(&mut self, room: impl Into<RoomId>) {
+        self.spawn_room = room.into();
+    }
+
+    /// The `$schema` that an editor checks the file against.
+    pub fn schema(&self) -> Option<&str> {
+        self.schema.as_deref()
+    }
+
+    /// Sets or removes the [`schema`](Self::schema).
+    pub fn set_schema(&mut self, schema: Option<String>) {
+        self.schema = schema;
+    }
+
+    /// The metadata; older files have none.
+    pub fn metadata(&self) -> Option<&K::Metadata> {
+        self.metadata.as_deref()
+    }
+
+    /// Sets or removes the [`metadata`](Self::metadata).
+    pub fn set_metadata(&mut self, metadata: Option<K::Metadata>) {
+        self.metadata = metadata.map(Box::new);
+    }
+
+    /// The rooms with their ids, in order.
+    pub fn rooms(&self) -> impl ExactSizeIterator<Item = (&RoomId, &Room<K>)> {
+        self.rooms.iter()
+    }
+
+    /// The [`rooms`](Self::rooms), to change.
+    pub fn rooms_mut(&mut self) -> impl ExactSizeIterator<Item = (&RoomId, &mut Room<K>)> {
+        self.rooms.iter_mut()
+    }
+
+    /// The room `id`.
+    pub fn room(&self, id: &str) -> Option<&Room<K>> {
+        self.rooms.get(id)
+    }
+
+    /// The room `id`, to change.
+    pub fn room_mut(&mut self, id: &str) -> Option<&mut Room<K>> {
+        self.rooms.get_mut(id)
+    }
+
+    /// The item definitions with their ids, in order.
+    pub fn items(&self) -> impl ExactSizeIterator<Item = (&ItemId, &Item)> {
+        self.items.iter()
+    }
+
+    /// The definition of the item `id`.
+    pub fn item(&self, id: &str) -> Option<&Item> {
+        self.items.get(id)
+    }
+
+    /// Any other keys, which are written last.
+    pub fn unknown_keys(&self) -> &JsonObject {
+        &self.unknown_keys
+    }
+
+    /// The [`unknown_keys`](Self::unknown_keys), to change.
+    pub fn unknown_keys_mut(&mut self) -> &mut JsonObject {
+        &mut self.unknown_keys
+    }
+
+    pub(crate) fn room_pointer(&self, index: usize) -> Pointer {
+        self.rooms.pointer(Pointer::root().key("rooms"), index)
+    }
+
+    pub(crate) fn exit_pointer(&self, index: usize, direction: Direction) -> Pointer {
+        self.room_pointer(index).key("exits").key(direction)
+    }
+
+    /// The id of the room `index`, for a message.
+    pub(crate) fn quoted(&self, index: usize) -> Quoted<'_> {
+        Quoted(self.rooms.get_index(index).map_or("", |(id, _)| id))
+    }
+}

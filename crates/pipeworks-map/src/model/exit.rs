@@ -1,0 +1,84 @@
+use std::fmt;
+
+use mapwright_core::Direction;
+
+use super::id::{RoomId, ZoneId};
+
+/// A way out of a room.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Exit {
+    /// Which way it goes.
+    pub direction: Direction,
+    /// Where it leads.
+    pub target: Target,
+}
+
+/// Where an exit leads. It converts from, and displays as, `room` or `zone:room`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Target {
+    /// A room of the same zone.
+    Local(RoomId),
+    /// A room of the named zone.
+    CrossZone {
+        /// The zone.
+        zone: ZoneId,
+        /// The room in it.
+        room: RoomId,
+    },
+}
+
+impl Target {
+    /// The room, unless a zone is named.
+    #[inline]
+    pub fn as_local(&self) -> Option<&RoomId> {
+        match self {
+            Self::Local(room) => Some(room),
+            Self::CrossZone { .. } => None,
+        }
+    }
+
+    /// The room, if it is in `zone`: either no zone is named, or that one is.
+    pub(crate) fn room_in(&self, zone: &ZoneId) -> Option<&RoomId> {
+        match self {
+            Self::CrossZone { zone: named, .. } if named != zone => None,
+            Self::Local(room) | Self::CrossZone { room, .. } => Some(room),
+        }
+    }
+
+    /// Whether no half is empty or has a colon.
+    pub(crate) fn is_well_formed(&self) -> bool {
+        let is_half = |half: &str| !half.is_empty() && !half.contains(':');
+        match self {
+            Self::Local(room) => is_half(room),
+            Self::CrossZone { zone, room } => is_half(zone) && is_half(room),
+        }
+    }
+}
+
+impl From<&str> for Target {
+    #[inline]
+    fn from(text: &str) -> Self {
+        match text.bytes().position(|byte| byte == b':') {
+            Some(colon) => {
+                Self::CrossZone { zone: text[..colon].into(), room: text[colon + 1..].into() }
+            }
+            None => Self::Local(text.into()),
+        }
+    }
+}
+
+impl From<RoomId> for Target {
+    fn from(room: RoomId) -> Self {
+        Self::Local(room)
+    }
+}
+
+impl fmt::Display for Target {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Local(room) => f.write_str(room),
+            Self::CrossZone { zone, room } => write!(f, "{zone}:{room}"),
+        }
+    }
+}

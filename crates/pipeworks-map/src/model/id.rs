@@ -1,0 +1,134 @@
+use std::{borrow::Borrow, fmt, ops::Deref};
+
+use compact_str::CompactString;
+use mapwright_core::internal::json::{At, Context, FromJson, Scalar};
+use serde::{Serialize, Serializer};
+
+macro_rules! ids {
+    ($($(#[$doc:meta])* $name:ident)*) => {$(
+        $(#[$doc])*
+        ///
+        /// It holds any text, so that a faulty file can be read and mended; validation applies the rules.
+        #[derive(Clone, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        pub struct $name(CompactString);
+
+        impl $name {
+            /// The text.
+            #[inline]
+            pub fn as_str(&self) -> &str {
+                &self.0
+            }
+        }
+
+        impl Deref for $name {
+            type Target = str;
+
+            #[inline]
+            fn deref(&self) -> &str {
+                &self.0
+            }
+        }
+
+        impl AsRef<str> for $name {
+            fn as_ref(&self) -> &str {
+                self
+            }
+        }
+
+        impl Borrow<str> for $name {
+            #[inline]
+            fn borrow(&self) -> &str {
+                self
+            }
+        }
+
+        impl From<&str> for $name {
+            #[inline]
+            fn from(text: &str) -> Self {
+                Self(text.into())
+            }
+        }
+
+        impl From<String> for $name {
+            fn from(text: String) -> Self {
+                Self(text.into())
+            }
+        }
+
+        impl From<&$name> for $name {
+            fn from(id: &Self) -> Self {
+                id.clone()
+            }
+        }
+
+        impl PartialEq<str> for $name {
+            #[inline]
+            fn eq(&self, text: &str) -> bool {
+                self.as_str() == text
+            }
+        }
+
+        impl PartialEq<&str> for $name {
+            fn eq(&self, text: &&str) -> bool {
+                self == *text
+            }
+        }
+
+        impl fmt::Display for $name {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.pad(self)
+            }
+        }
+
+        impl fmt::Debug for $name {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                self.as_str().fmt(f)
+            }
+        }
+
+        impl Serialize for $name {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.serialize_str(self)
+            }
+        }
+
+        #[doc(hidden)]
+        impl FromJson for $name {
+            const EXPECTED: &str = "a string";
+
+            #[inline]
+            fn from_scalar(scalar: Scalar<'_>, _: &mut Context<'_>, _: &At<'_>) -> Option<Self> {
+                scalar.as_text().map(Self::from)
+            }
+        }
+
+        mapwright_core::deserialize_from_json!($name);
+    )*};
+}
+
+ids! {
+    /// The id of a room within its zone.
+    RoomId
+    /// The id of a map or a zone, which is also its file's name.
+    ZoneId
+    /// The id of an item.
+    ItemId
+}
+
+impl ZoneId {
+    /// Whether `<id>.json` names a file in the very folder that it is joined to, on any system.
+    pub(crate) fn is_file_stem(&self) -> bool {
+        !self.is_empty()
+            && !self.starts_with('.')
+            && !self.contains(|c: char| c.is_control() || "/\\:".contains(c))
+    }
+}
+
+impl RoomId {
+    /// Whether it is a letter followed by letters, digits and underscores, of any script.
+    #[inline]
+    pub fn is_well_formed(&self) -> bool {
+        self.starts_with(char::is_alphabetic)
+            && self.chars().all(|c| c.is_alphanumeric() || c == '_')
+    }
+}

@@ -1,0 +1,40 @@
+use mapwright_core::{Json, JsonObject};
+
+/// The definition of an item: any JSON object. The server needs an `id`, a `name` and a `description`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Item(JsonObject);
+
+impl Item {
+    /// An item with a name and a description. It gets its `id` when it is added to a zone.
+    pub fn new(name: impl Into<String>, description: impl Into<String>) -> Self {
+        Self(JsonObject::from_iter([("name", name.into()), ("description", description.into())]))
+    }
+
+    /// The `name`, if it is a string.
+    pub fn name(&self) -> Option<&str> {
+        self.0.get("name").and_then(Json::as_str)
+    }
+
+    /// The `description`, if it is a string.
+    pub fn description(&self) -> Option<&str> {
+        self.0.get("description").and_then(Json::as_str)
+    }
+
+    /// Every key, in order.
+    pub fn as_object(&self) -> &JsonObject {
+        &self.0
+    }
+
+    /// The same item with `id` as its first key.
+    pub(crate) fn with_id(self, id: &str) -> Self {
+        let others =
+            self.0.iter().filter(|&(key, _)| key != "id").map(|(key, value)| (key, value.clone()));
+        Self([("id", id.into())].into_iter().chain(others).collect())
+    }
+}
+
+impl From<JsonObject> for Item {
+    fn from(object: JsonObject) -> Self {
+        Self(object)
+    }
+}

@@ -1,0 +1,60 @@
+use super::{id::ZoneId, record::record, timestamp::Timestamp};
+
+/// The `schema_version` that the mapper writes.
+const SCHEMA_VERSION: &str = "0.1.0";
+
+record! {
+    /// The `metadata` of a map.
+    pub struct MapMetadata {
+        /// The version of the file's layout.
+        optional "schema_version" => pub schema_version: String,
+        /// How often the map was exported; a number, though written as a string.
+        optional "map_version" => pub map_version: String,
+        /// How often the map was saved.
+        optional "map_revision" => pub map_revision: u64,
+    }
+}
+
+impl MapMetadata {
+    /// The same, with the mapper's defaults for what is absent.
+    pub(crate) fn filled(self) -> Self {
+        Self {
+            schema_version: self.schema_version.or(Some(SCHEMA_VERSION.into())),
+            map_version: self.map_version.or(Some("0".into())),
+            map_revision: self.map_revision.or(Some(0)),
+            ..self
+        }
+    }
+}
+
+record! {
+    /// The `metadata` of a zone.
+    pub struct ZoneMetadata {
+        /// The version of the file's layout.
+        optional "schema_version" => pub schema_version: String,
+        /// The map that the zone came from. `Some(None)` is `null`.
+        optional "exported_from" => pub exported_from: Option<ExportedFrom>,
+    }
+}
+
+impl ZoneMetadata {
+    pub(crate) fn fresh() -> Self {
+        Self { schema_version: Some(SCHEMA_VERSION.into()), ..Self::default() }
+    }
+}
+
+record! {
+    /// Which state of which map a zone was exported from.
+    pub struct ExportedFrom {
+        /// The map's id.
+        required "map_id" => pub map_id: ZoneId,
+        /// Its [`map_version`](MapMetadata::map_version) then.
+        required "map_version" => pub map_version: String,
+        /// Its [`map_revision`](MapMetadata::map_revision) then.
+        required "map_revision" => pub map_revision: u64,
+        /// When it was exported.
+        required "exported_at" => pub exported_at: Timestamp,
+        /// The name and version of the program.
+        required "exporter" => pub exporter: String,
+    }
+}

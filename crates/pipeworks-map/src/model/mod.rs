@@ -1,0 +1,26 @@
+//! The documents and their parts.
+
+mod area;
+mod authoring;
+mod exit;
+mod id;
+mod item;
+mod keyed;
+mod kind;
+mod metadata;
+mod record;
+mod room;
+mod timestamp;
+
+pub use area::{AXES, Area, MapFile, Zone};
+pub use authoring::{DescriptionValidation, LlmGeneration, RuleHits};
+pub use exit::{Exit, Target};
+pub use id::{ItemId, RoomId, ZoneId};
+pub use item::Item;
+pub(crate) use keyed::{Form, Keyed};
+pub(crate) use kind::AUTHORING_KEYS;
+pub use kind::{AreaKind, Authored, Plain};
+pub use metadata::{ExportedFrom, MapMetadata, ZoneMetadata};
+pub(crate) use record::{Record, record};
+pub use room::Room;
+pub use timestamp::Timestamp;

@@ -1,0 +1,78 @@
+//! Plain JSON records, each declared once for reading, writing and checking.
+
+use std::fmt::Debug;
+
+use mapwright_core::{JsonObject, internal::json::FromJson};
+use serde::Serialize;
+
+/// A struct declared with [`record!`].
+pub trait Record: Clone + Debug + PartialEq + Serialize + FromJson {
+    /// The known keys, in the order of writing.
+    const KEYS: &'static [&'static str];
+
+    /// The other keys.
+    fn unknown(&self) -> &JsonObject;
+}
+
+/// Declares a struct whose fields are named as its keys. An `optional` field is an `Option`, and
+/// absent when `None`.
+macro_rules! record {
+    (
+        $(#[$doc:meta])*
+        $visibility:vis struct $name:ident {
+            $($(#[$field_doc:meta])* $need:ident $key:literal => $field_visibility:vis $field:ident: $kind:ty,)*
+        }
+    ) => {
+        $(#[$doc])*
+        #[derive(Clone, Debug, Default, PartialEq)]
+        #[non_exhaustive]
+        $visibility struct $name {
+            $($(#[$field_doc])* $field_visibility $field: record!(@type $need $kind),)*
+            /// Any other keys, which are written last.
+            pub unknown_keys: mapwright_core::JsonObject,
+        }
+
+        const _: () = {
+            use mapwright_core::internal::json::{FromJson, Object, read_fields, serialize_unknown_keys};
+            use serde::{Serialize, Serializer, de::MapAccess, ser::SerializeMap};
+
+            impl $crate::model::Record for $name {
+                const KEYS: &[&str] = &[$($key),*];
+
+                fn unknown(&self) -> &mapwright_core::JsonObject {
+                    &self.unknown_keys
+                }
+            }
+
+            #[doc(hidden)]
+            impl FromJson for $name {
+                const EXPECTED: &str = "an object";
+
+                fn from_object<'de, A: MapAccess<'de>>(mut object: Object<'_, '_, A>) -> Result<Self, A::Error> {
+                    read_fields!(object, { $($key => $field: $kind),* }, unknown_keys);
+                    Ok(Self { $($field: record!(@read $need object $key $field),)* unknown_keys })
+                }
+            }
+
+            impl Serialize for $name {
+                fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                    let mut record = serializer.serialize_map(None)?;
+                    $(if let Some(value) = record!(@get $need &self.$field) {
+                        record.serialize_entry($key, value)?;
+                    })*
+                    serialize_unknown_keys(record, &self.unknown_keys)
+                }
+            }
+
+            mapwright_core::deserialize_from_json!($name);
+        };
+    };
+    (@type required $kind:ty) => { $kind };
+    (@type optional $kind:ty) => { Option<$kind> };
+    (@read required $object:ident $key:literal $value:ident) => { $object.require($key, $value) };
+    (@read optional $object:ident $key:literal $value:ident) => { $value };
+    (@get required $value:expr) => { Some($value) };
+    (@get optional $value:expr) => { $value };
+}
+
+pub(crate) use record;

@@ -1,0 +1,148 @@
+use compact_str::CompactString;
+use mapwright_core::{Coord, Direction, JsonObject};
+
+use super::{
+    authoring::{DescriptionValidation, LlmGeneration},
+    exit::{Exit, Target},
+    id::{ItemId, RoomId},
+    kind::{AreaKind, Authored},
+};
+
+/// A room of a map (`Room<Authored>`) or of a zone (`Room<Plain>`). Its id is its key in the area.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Room<K> {
+    pub(crate) declared_id: Option<Box<RoomId>>,
+    pub(crate) name: CompactString,
+    // `None` is a key that the file lacks.
+    pub(crate) description: Option<String>,
+    pub(crate) exits: Option<Vec<Exit>>,
+    pub(crate) items: Option<Vec<ItemId>>,
+    pub(crate) unknown_keys: JsonObject,
+    pub(crate) part: K,
+}
+
+impl<K: AreaKind> Room<K> {
+    /// A room without exits or items.
+    pub fn new(name: impl Into<String>, description: impl Into<String>) -> Self {
+        Self {
+            declared_id: None,
+            name: name.into().into(),
+            description: Some(description.into()),
+            exits: Some(Vec::new()),
+            items: Some(Vec::new()),
+            unknown_keys: JsonObject::new(),
+            part: K::fresh(),
+        }
+    }
+
+    /// The `id` inside the room, where a faulty file gives another than its key. Renaming clears it.
+    pub fn declared_id(&self) -> Option<&RoomId> {
+        self.declared_id.as_deref()
+    }
+
+    /// The name that players see.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Sets the [`name`](Self::name).
+    pub fn set_name(&mut self, name: impl Into<String>) {
+        self.name = name.into().into();
+    }
+
+    /// The text shown on entering, unless the file has none.
+    pub fn description(&self) -> Option<&str> {
+        self.description.as_deref()
+    }
+
+    /// Sets the [`description`](Self::description).
+    pub fn set_description(&mut self, description: impl Into<String>) {
+        self.description = Some(description.into());
+    }
+
+    /// The exits, in the order of the file; at most one in each direction.
+    #[inline]
+    pub fn exits(&self) -> impl ExactSizeIterator<Item = &Exit> {
+        self.exits.as_deref().unwrap_or_default().iter()
+    }
+
+    /// Where the exit towards `direction` leads.
+    pub fn exit(&self, direction: Direction) -> Option<&Target> {
+        self.exits().find(|exit| exit.direction == direction).map(|exit| &exit.target)
+    }
+
+    /// Sets this one exit, and returns its old target. [`connect`](crate::Area::connect) sets both ways.
+    pub fn set_exit(&mut self, direction: Direction, target: impl Into<Target>) -> Option<Target> {
+        let exits = self.exits.get_or_insert_default();
+        if let Some(exit) = exits.iter_mut().find(|exit| exit.direction == direction) {
+            return Some(std::mem::replace(&mut exit.target, target.into()));
+        }
+        exits.push(Exit { direction, target: target.into() });
+        None
+    }
+
+    /// Removes this one exit, and returns its target.
+    pub fn remove_exit(&mut self, direction: Direction) -> Option<Target> {
+        let index = self.exits().position(|exit| exit.direction == direction)?;
+        Some(self.exits.as_mut()?.remove(index).target)
+    }
+
+    /// The items that lie here. One may be listed more than once.
+    pub fn items(&self) -> &[ItemId] {
+        self.items.as_deref().unwrap_or_default()
+    }
+
+    /// The [`items`](Self::items), to change.
+    pub fn items_mut(&mut self) -> &mut Vec<ItemId> {
+        self.items.get_or_insert_default()
+    }
+
+    /// Any other keys, which are written last.
+    pub fn unknown_keys(&self) -> &JsonObject {
+        &self.unknown_keys
+    }
+
+    /// The [`unknown_keys`](Self::unknown_keys), to change.
+    pub fn unknown_keys_mut(&mut self) -> &mut JsonObject {
+        &mut self.unknown_keys
+    }
+}
+
+impl Room<Authored> {
+    /// The same room at `coords`.
+    #[must_use]
+    pub fn with_coords(mut self, coords: impl Into<Coord>) -> Self {
+        self.part.coords = Some(coords.into());
+        self
+    }
+
+    /// Where the room is drawn, unless it has not been placed.
+    pub fn coords(&self) -> Option<Coord> {
+        self.part.coords
+    }
+
+    /// Sets the [`coords`](Self::coords); `None` leaves the room to be [laid out](crate::MapFile::lay_out).
+    pub fn set_coords(&mut self, coords: Option<Coord>) {
+        self.part.coords = coords;
+    }
+
+    /// How a language model wrote the description, if one did.
+    pub fn llm_generation(&self) -> Option<&LlmGeneration> {
+        self.part.llm_generation.as_ref()?.as_deref()
+    }
+
+    /// Sets the [`llm_generation`](Self::llm_generation); `None` is written as `null`.
+    pub fn set_llm_generation(&mut self, generation: Option<LlmGeneration>) {
+        self.part.llm_generation = Some(generation.map(Box::new));
+    }
+
+    /// The mapper's last verdict on the description, if it gave one.
+    pub fn description_validation(&self) -> Option<&DescriptionValidation> {
+        self.part.description_validation.as_ref()?.as_deref()
+    }
+
+    /// Sets the [`description_validation`](Self::description_validation); `None` is written as `null`.
+    pub fn set_description_validation(&mut self, validation: Option<DescriptionValidation>) {
+        self.part.description_validation = Some(validation.map(Box::new));
+    }
+}

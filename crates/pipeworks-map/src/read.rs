@@ -1,0 +1,288 @@
+//! From JSON to the shape of a map or a zone.
+
+use std::hash::Hash;
+
+use indexmap::map::Entry;
+use mapwright_core::{
+    Code, Coord, Direction, Format, Json, JsonObject, codes as core_codes,
+    internal::{
+        Finding, Plural, Quoted, did_you_mean,
+        json::{Array, At, Context, FromJson, Object, Scalar, read_fields},
+    },
+};
+use serde::de::{MapAccess, SeqAccess};
+
+use crate::{
+    codes,
+    model::{
+        Area, AreaKind, Authored, DescriptionValidation, Exit, Form, Item, ItemId, Keyed,
+        LlmGeneration, Room, RoomId, Target, ZoneId,
+    },
+};
+
+#[doc(hidden)]
+impl<K: AreaKind> FromJson for Area<K> {
+    const EXPECTED: &'static str = "an object";
+
+    fn from_object<'de, A: MapAccess<'de>>(
+        mut object: Object<'_, '_, A>,
+    ) -> Result<Self, A::Error> {
+        read_fields!(object, {
+            "$schema" => schema: String,
+            "id" => id: ZoneId,
+            "name" => name: String,
+            "metadata" => metadata: Box<K::Metadata>,
+            "description" => description: String,
+            "spawn_room" => spawn_room: RoomId,
+            "rooms" => rooms: Keyed<RoomId, Room<K>>,
+            "items" => items: Keyed<ItemId, Item>,
+        }, unknown_keys);
+        // Each stand-in is one that breaks no further rule.
+        let id = object.require_or("id", id, || "unnamed".into());
+        let name = object.require_or("name", name, || "Unnamed".into());
+        let rooms = object.require_or("rooms", rooms, || Keyed::new(Form::Object));
+        let spawn_room = object.require_or("spawn_room", spawn_room, || {
+            rooms.keys().next().cloned().unwrap_or_default()
+        });
+        let items = items.unwrap_or_else(|| Keyed::new(Form::Absent));
+        Ok(Self { schema, id, name, metadata, description, spawn_room, rooms, items, unknown_keys })
+    }
+}
+
+/// What a [`Keyed`] holds.
+pub(crate) trait Member: Sized {
+    type Id: Eq + Hash + AsRef<str> + for<'a> From<&'a str>;
+    /// What is read for one, with the id that it gives itself.
+    type Read: FromJson;
+    const NOUN: &'static str;
+    const REPEAT: Code;
+
+    /// The id for an element of an array, where there is no key.
+    fn own_id(read: &Self::Read) -> Option<Self::Id>;
+
+    fn finish(read: Self::Read, id: &Self::Id) -> Self;
+}
+
+impl<V: Member> FromJson for Keyed<V::Id, V> {
+    const EXPECTED: &'static str = "an object";
+
+    fn from_object<'de, A: MapAccess<'de>>(
+        mut object: Object<'_, '_, A>,
+    ) -> Result<Self, A::Error> {
+        let mut keyed = Self::new(Form::Object);
+        while let Some(key) = object.next_key()? {
+            let read = object.value(&key)?;
+            match keyed.entry(V::Id::from(&key)) {
+                Entry::Vacant(entry) => {
+                    let member = V::finish(read, entry.key());
+                    entry.insert(member);
+                }
+                Entry::Occupied(_) => {
+                    let at = object.at;
+                    object.report(V::REPEAT, &key, || {
+                        repeat::<V>(&key).first_pointer(at.pointer().key(&key))
+                    });
+                }
+            }
+        }
+        Ok(keyed)
+    }
+
+    fn from_array<'de, A: SeqAccess<'de>>(mut array: Array<'_, '_, A>) -> Result<Self, A::Error> {
+        let mut keyed = Self::new(Form::Array);
+        while let Some(read) = array.next_element()? {
+            let (at, position) = (array.at, keyed.len() + keyed.skipped.len());
+            match V::own_id(&read).map(|id| (keyed.get_index_of(&id), id)) {
+                Some((None, id)) => {
+                    let member = V::finish(read, &id);
+                    keyed.insert(id, member);
+                    continue;
+                }
+                Some((Some(first), id)) => array.context.findings.add(V::REPEAT, || {
+                    repeat::<V>(id.as_ref())
+                        .pointer(at.pointer().index(position).key("id"))
+                        .first_pointer(keyed.pointer(at.pointer(), first).key("id"))
+                }),
+                None => array.context.findings.add(core_codes::MISSING_KEY, || {
+                    Finding::new(format!("in an array, each {} needs a string `id`", V::NOUN))
+                        .pointer(at.pointer().index(position))
+                }),
+            }
+            let before = keyed.len();
+            keyed.skipped.push(before);
+        }
+        Ok(keyed)
+    }
+}
+
+fn repeat<V: Member>(id: &str) -> Finding {
+    Finding::new(format!("the {} {} is defined twice", V::NOUN, Quoted(id)))
+        .help("remove or rename one of them")
+}
+
+impl Member for Item {
+    type Id = ItemId;
+    type Read = JsonObject;
+    const NOUN: &str = "item";
+    const REPEAT: Code = core_codes::REPEATED_KEY;
+
+    fn own_id(object: &JsonObject) -> Option<ItemId> {
+        object.get("id").and_then(Json::as_str).map(ItemId::from)
+    }
+
+    fn finish(object: JsonObject, _: &ItemId) -> Self {
+        object.into()
+    }
+}
+
+pub(crate) struct ReadRoom<K> {
+    id: Option<RoomId>,
+    room: Room<K>,
+}
+
+impl<K: AreaKind> Member for Room<K> {
+    type Id = RoomId;
+    type Read = ReadRoom<K>;
+    const NOUN: &'static str = "room";
+    const REPEAT: Code = codes::REPEATED_ROOM;
+
+    fn own_id(read: &ReadRoom<K>) -> Option<RoomId> {
+        read.id.clone()
+    }
+
+    #[inline]
+    fn finish(ReadRoom { id, room }: ReadRoom<K>, key: &RoomId) -> Self {
+        Self { declared_id: id.filter(|id| id != key).map(Box::new), ..room }
+    }
+}
+
+impl<K: AreaKind> FromJson for ReadRoom<K> {
+    const EXPECTED: &'static str = "an object";
+
+    #[inline]
+    fn from_object<'de, A: MapAccess<'de>>(
+        mut object: Object<'_, '_, A>,
+    ) -> Result<Self, A::Error> {
+        let is_map = K::FORMAT == Format::PipeworksMap;
+        read_fields!(object, {
+            "id" => id: RoomId,
+            "name" => name: Name,
+            "description" => description: String,
+            "coords" if is_map => coords: Coords,
+            "exits" => exits: Exits,
+            "items" => items: Vec<ItemId>,
+            "llm_generation" if is_map => llm_generation: Option<Box<LlmGeneration>>,
+            "description_validation" if is_map => description_validation: Option<Box<DescriptionValidation>>,
+        }, unknown_keys);
+        if object.at.key().is_some() {
+            object.require("id", id.as_ref().map(drop));
+        }
+        let name = object.require_or("name", name, || Name("Unnamed".into())).0;
+        let part = K::from_authored(Authored {
+            coords: coords.map(|coords| coords.0),
+            llm_generation,
+            description_validation,
+        });
+        let exits = exits.map(|exits| exits.0);
+        Ok(Self {
+            id,
+            room: Room { declared_id: None, name, description, exits, items, unknown_keys, part },
+        })
+    }
+}
+
+struct Name(compact_str::CompactString);
+
+impl FromJson for Name {
+    const EXPECTED: &str = "a string";
+
+    #[inline]
+    fn from_scalar(scalar: Scalar<'_>, _: &mut Context<'_>, _: &At<'_>) -> Option<Self> {
+        scalar.as_text().map(|text| Self(text.into()))
+    }
+}
+
+struct Coords(Coord);
+
+impl FromJson for Coords {
+    const EXPECTED: &str = "an array of three integers";
+
+    #[inline]
+    fn from_array<'de, A: SeqAccess<'de>>(mut array: Array<'_, '_, A>) -> Result<Self, A::Error> {
+        let (mut axes, mut len) = ([0; 3], 0);
+        while let Some(value) = array.next_element()? {
+            if let Some(axis) = axes.get_mut(len) {
+                *axis = value;
+            }
+            len += 1;
+        }
+        if len != 3 {
+            array.context.findings.add(codes::BAD_COORDS, || {
+                Finding::new(format!(
+                    "`coords` must be three integers, but has {}",
+                    Plural(len, "element")
+                ))
+                .help("write `[east, north, up]`")
+                .pointer(array.at.pointer())
+            });
+        }
+        Ok(Self(axes.into()))
+    }
+
+    fn from_object<'de, A: MapAccess<'de>>(
+        mut object: Object<'_, '_, A>,
+    ) -> Result<Self, A::Error> {
+        read_fields!(object, { "x" => x: i32, "y" => y: i32, "z" => z: i32 }, others);
+        for (key, _) in others.iter() {
+            object.context.findings.add(codes::BAD_COORDS, || {
+                Finding::new(format!(
+                    "`coords` has the key {}, which is none of `x`, `y` and `z`",
+                    Quoted(key)
+                ))
+                .pointer(object.at.pointer().key(key).on_key())
+            });
+        }
+        Ok(Self([x, y, z].map(Option::unwrap_or_default).into()))
+    }
+}
+
+pub(crate) struct Exits(pub(crate) Vec<Exit>);
+
+impl FromJson for Exits {
+    const EXPECTED: &str = "an object";
+
+    #[inline]
+    fn from_object<'de, A: MapAccess<'de>>(
+        mut object: Object<'_, '_, A>,
+    ) -> Result<Self, A::Error> {
+        let names = Direction::ALL.map(Direction::as_str);
+        let named =
+            |name: &str| Direction::ALL.into_iter().find(|direction| direction.as_str() == name);
+        let mut exits = Vec::<Exit>::new();
+        while let Some(key) = object.next_key()? {
+            let target = object.value(&key)?;
+            match named(&key).or_else(|| named(object.respell(&key, names)?)) {
+                Some(direction) if exits.iter().any(|exit| exit.direction == direction) => {
+                    object.report_repeated_field(direction.as_str())
+                }
+                Some(direction) => exits.push(Exit { direction, target }),
+                None => object.report(codes::UNKNOWN_DIRECTION, &key, || {
+                    Finding::new(format!("{} is not a direction", Quoted(&key)))
+                        .help("use north, south, east, west, up or down")
+                        .maybe_help(did_you_mean(&key, names))
+                }),
+            }
+        }
+        Ok(Self(exits))
+    }
+}
+
+#[doc(hidden)]
+impl FromJson for Target {
+    const EXPECTED: &str = "a room's id";
+
+    #[inline]
+    fn from_scalar(scalar: Scalar<'_>, _: &mut Context<'_>, _: &At<'_>) -> Option<Self> {
+        scalar.as_text().map(Self::from)
+    }
+}

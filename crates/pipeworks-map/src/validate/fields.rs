@@ -1,0 +1,208 @@
+//! Names, descriptions, items and unknown keys.
+
+use mapwright_core::{
+    Format, Json, JsonObject, codes as core_codes,
+    internal::{
+        Finding, Findings, Pointer, Quoted, closest, did_you_mean, json::check_unknown_keys,
+    },
+};
+
+use crate::{
+    codes,
+    model::{AUTHORING_KEYS, Area, AreaKind, Authored, Form, Item, ItemId, Keyed, Record, Room},
+};
+
+const AREA_KEYS: [&str; 8] =
+    ["$schema", "id", "name", "metadata", "description", "spawn_room", "rooms", "items"];
+/// A zone's rooms have the first five.
+const ROOM_KEYS: [&str; 8] = [
+    "id",
+    "name",
+    "description",
+    "exits",
+    "items",
+    AUTHORING_KEYS[0],
+    AUTHORING_KEYS[1],
+    AUTHORING_KEYS[2],
+];
+
+/// What surrounds the area that is being checked.
+pub(crate) enum Scope<'a> {
+    Alone,
+    /// The world checks what can be reached, and this tells the items that it defines.
+    World(&'a dyn Fn(&str) -> bool),
+}
+
+pub(super) fn check_area<K: AreaKind>(area: &Area<K>, findings: &mut Findings) {
+    check_name(&area.name, || "the zone".into(), Pointer::root, findings);
+    check_keys(&area.unknown_keys, &AREA_KEYS, Pointer::root, findings);
+    if let Some(metadata) = area.metadata() {
+        let pointer = || Pointer::root().key("metadata");
+        check_record(metadata, pointer, findings);
+        if let Some(origin) = K::exported_from(metadata) {
+            check_record(origin, || pointer().key("exported_from"), findings);
+        }
+    }
+    for (key, form) in [("rooms", area.rooms.form), ("items", area.items.form)] {
+        if form == Form::Array {
+            findings.add(codes::ARRAY_FORM, || {
+                Finding::new(format!(
+                    "`{key}` is an array, which the server takes but the mapper does not"
+                ))
+                .help("make it an object with the ids as keys")
+                .pointer(Pointer::root().key(key))
+            });
+        }
+    }
+    check_items(&area.items, "items", findings);
+    if K::FORMAT == Format::PipeworksZone {
+        check_not_a_map(area, findings);
+    }
+}
+
+fn check_not_a_map<K: AreaKind>(area: &Area<K>, findings: &mut Findings) {
+    let authoring_key = |room: &Room<K>| {
+        AUTHORING_KEYS.into_iter().find(|key| room.unknown_keys.get(key).is_some())
+    };
+    if let Some((index, key)) = area
+        .rooms
+        .values()
+        .enumerate()
+        .find_map(|(index, room)| Some((index, authoring_key(room)?)))
+    {
+        findings.add(codes::LOOKS_LIKE_MAP, || {
+            Finding::new(format!(
+                "the room {} has `{key}`, so this looks like a map, not a zone",
+                area.quoted(index)
+            ))
+            .help("read it as a map, and export that to a zone")
+            .pointer(area.room_pointer(index).key(key).on_key())
+        });
+    }
+}
+
+pub(crate) fn check_items(items: &Keyed<ItemId, Item>, key: &str, findings: &mut Findings) {
+    for (index, (id, item)) in items.iter().enumerate() {
+        let is_missing = |key: &&str| item.as_object().get(key).and_then(Json::as_str).is_none();
+        if let Some(missing) = ["id", "name", "description"].into_iter().find(is_missing) {
+            findings.add(codes::INCOMPLETE_ITEM, || {
+                Finding::new(format!(
+                    "the item {} has no string `{missing}`, which the server needs",
+                    Quoted(id)
+                ))
+                .pointer(items.pointer(Pointer::root().key(key), index))
+            });
+        }
+    }
+}
+
+#[inline]
+pub(super) fn check_room<K: AreaKind>(
+    area: &Area<K>,
+    index: usize,
+    room: &Room<K>,
+    scope: &Scope<'_>,
+    findings: &mut Findings,
+) {
+    let pointer = || area.room_pointer(index);
+    check_name(&room.name, || format!("the room {}", area.quoted(index)), pointer, findings);
+    if room.description.is_none() {
+        findings.add(codes::MISSING_DESCRIPTION, || {
+            Finding::new(format!(
+                "the room {} has no `description`, on which the server fails",
+                area.quoted(index)
+            ))
+            .help("add one; it may be empty")
+            .pointer(pointer())
+        });
+    }
+
+    let is_defined = |item: &str| {
+        area.items.contains_key(item) || matches!(scope, Scope::World(defines) if defines(item))
+    };
+    for (position, item) in room
+        .items()
+        .iter()
+        .enumerate()
+        .filter(|(_, item)| !area.items.is_empty() && !is_defined(item))
+    {
+        findings.add(codes::UNDEFINED_ITEM, || {
+            Finding::new(format!(
+                "the room {} holds {}, which `items` does not define",
+                area.quoted(index),
+                Quoted(item)
+            ))
+            .maybe_help(did_you_mean(item, area.items.keys().map(ItemId::as_str)))
+            .pointer(pointer().key("items").index(position))
+        });
+    }
+
+    match room.part.as_authored() {
+        Some(part) => {
+            check_keys(&room.unknown_keys, &ROOM_KEYS, pointer, findings);
+            check_authoring(part, pointer, findings);
+        }
+        None => check_keys(&room.unknown_keys, &ROOM_KEYS[..5], pointer, findings),
+    }
+}
+
+#[inline]
+fn check_authoring(part: &Authored, room: impl Fn() -> Pointer, findings: &mut Findings) {
+    if let Some(Some(generation)) = &part.llm_generation {
+        let pointer = || room().key("llm_generation");
+        check_record(&**generation, pointer, findings);
+        if let Some(fault) = generation.unwritable() {
+            findings.add(core_codes::OUT_OF_RANGE, || Finding::new(fault).pointer(pointer()));
+        }
+    }
+    if let Some(Some(validation)) = &part.description_validation {
+        check_record(&**validation, || room().key("description_validation"), findings);
+    }
+}
+
+#[inline]
+fn check_name(
+    name: &str,
+    owner: impl FnOnce() -> String,
+    pointer: impl FnOnce() -> Pointer,
+    findings: &mut Findings,
+) {
+    if name.is_empty() {
+        findings.add(codes::EMPTY_NAME, || {
+            Finding::new(format!("{} has an empty name, which the mapper refuses", owner()))
+                .pointer(pointer().key("name"))
+        });
+    }
+}
+
+pub(crate) fn check_record<R: Record>(
+    record: &R,
+    pointer: impl Fn() -> Pointer,
+    findings: &mut Findings,
+) {
+    check_keys(record.unknown(), R::KEYS, pointer, findings);
+}
+
+#[inline]
+pub(crate) fn check_keys(
+    unknown: &JsonObject,
+    known: &[&str],
+    pointer: impl Fn() -> Pointer,
+    findings: &mut Findings,
+) {
+    if unknown.is_empty() {
+        return;
+    }
+    check_unknown_keys(unknown, known, &pointer, findings);
+    for (key, _) in unknown.iter() {
+        if let Some(meant) = closest(key, known.iter().copied())
+            .filter(|meant| !meant.eq_ignore_ascii_case(key.trim()))
+        {
+            findings.add(codes::MISSPELT_KEY, || {
+                Finding::new(format!("the key {} is unknown, so the game ignores it", Quoted(key)))
+                    .help(format!("did you mean `{meant}`?"))
+                    .pointer(pointer().key(key).on_key())
+            });
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! Ids and the spawn.
+
+use mapwright_core::internal::{Finding, Findings, Pointer, Quoted, did_you_mean};
+
+use crate::{
+    codes,
+    model::{Area, AreaKind, Form, Room, RoomId},
+};
+
+pub(super) fn check_area<K: AreaKind>(area: &Area<K>, findings: &mut Findings) {
+    let as_room_id = RoomId::from(area.id.as_str());
+    if !as_room_id.is_well_formed() || has_upper_case(&area.id) {
+        findings.add(codes::ID_STYLE, || {
+            Finding::new(format!("the mapper refuses the zone id {}", Quoted(&area.id)))
+                .help("use a lower case letter, then lower case letters, digits and underscores")
+                .pointer(Pointer::root().key("id"))
+        });
+    }
+    let spawn = &area.spawn_room;
+    if !area.rooms.contains_key(spawn) {
+        findings.add(codes::UNKNOWN_SPAWN, || {
+            let message = match spawn.is_empty() {
+                true => "no room is the spawn room".to_owned(),
+                false => format!("the spawn room {} is not one of the rooms", Quoted(spawn)),
+            };
+            Finding::new(message)
+                .maybe_help(similar_room(area, spawn))
+                .pointer(Pointer::root().key("spawn_room"))
+        });
+    }
+}
+
+#[inline]
+pub(super) fn check_room<K: AreaKind>(
+    area: &Area<K>,
+    index: usize,
+    id: &RoomId,
+    room: &Room<K>,
+    findings: &mut Findings,
+) {
+    let inner = || area.room_pointer(index).key("id");
+    check_id(
+        id,
+        || if area.rooms.form == Form::Array { inner() } else { area.room_pointer(index) },
+        findings,
+    );
+    if let Some(declared) = room.declared_id() {
+        check_id(declared, inner, findings);
+        findings.add(codes::ID_MISMATCH, || {
+            Finding::new(format!("the room {} calls itself {}", Quoted(id), Quoted(declared)))
+                .help("make its `id` and its key the same; the mapper refuses it otherwise")
+                .pointer(inner())
+        });
+    }
+}
+
+#[inline]
+fn check_id(id: &RoomId, pointer: impl FnOnce() -> Pointer, findings: &mut Findings) {
+    let is_usual = |byte: &u8| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'_');
+    if matches!(id.as_bytes(), [b'a'..=b'z', rest @ ..] if rest.iter().all(is_usual)) {
+        return;
+    }
+    if !id.is_well_formed() {
+        findings.add(codes::BAD_ROOM_ID, || bad_room_id(id).pointer(pointer()));
+    } else if has_upper_case(id) {
+        findings.add(codes::ID_STYLE, || {
+            Finding::new(format!(
+                "the room id {} has upper case, which the mapper refuses",
+                Quoted(id)
+            ))
+            .help(format!("write {}", Quoted(&id.to_lowercase())))
+            .pointer(pointer())
+        });
+    }
+}
+
+fn has_upper_case(id: &str) -> bool {
+    id.chars().any(|c| !c.to_lowercase().eq([c]))
+}
+
+pub(crate) fn bad_room_id(id: &str) -> Finding {
+    Finding::new(format!("{} is not a valid room id", Quoted(id)))
+        .help("start with a letter, and go on with letters, digits and underscores")
+}
+
+pub(crate) fn similar_room<K: AreaKind>(area: &Area<K>, id: &str) -> Option<String> {
+    did_you_mean(id, area.rooms.keys().map(RoomId::as_str))
+}
+
+pub(crate) fn unsafe_zone_id(id: &str) -> Finding {
+    Finding::new(format!("the zone id {} cannot be the name of a file in `zones`", Quoted(id)))
+        .help("use lower case letters, digits and underscores")
+}

@@ -1,0 +1,164 @@
+//! `world.json`.
+
+use std::{io::Write, str::FromStr};
+
+use foldhash::{HashMap, HashMapExt};
+use mapwright_core::{
+    Document, Error, Format, JsonObject,
+    internal::{Codec, Finding, Findings, Pointer, Quoted, Reading, did_you_mean, json},
+};
+
+use super::room_ref::RoomRef;
+use crate::{
+    codes,
+    model::{Form, Item, ItemId, Keyed, RoomId, ZoneId, record},
+    validate::{
+        fields::{check_items, check_record},
+        ids::unsafe_zone_id,
+    },
+    write::write,
+};
+
+record! {
+    /// A `world.json`: which zones make a world, and where it is entered.
+    ///
+    /// The server's settings, such as `translation_layer`, are among its unknown keys. To check it
+    /// against its zones, load a [`World`](crate::World).
+    pub struct WorldManifest {
+        /// The name that players see.
+        optional "name" => pub name: String,
+        /// What the world is about.
+        optional "description" => pub description: String,
+        /// The world's own version.
+        optional "version" => pub version: String,
+        optional "default_spawn" => pub(super) default_spawn: Spawn,
+        optional "zones" => pub(super) zones: Vec<ZoneId>,
+        optional "global_items" => pub(super) global_items: Keyed<ItemId, Item>,
+    }
+}
+
+record! {
+    pub(super) struct Spawn {
+        optional "zone" => pub(super) zone: ZoneId,
+        optional "room" => pub(super) room: RoomId,
+    }
+}
+
+impl WorldManifest {
+    /// The names of the zones' files without `.json`, in the order in which the server loads them.
+    pub fn zones(&self) -> &[ZoneId] {
+        self.zones.as_deref().unwrap_or_default()
+    }
+
+    /// The [`zones`](Self::zones), to change.
+    pub fn zones_mut(&mut self) -> &mut Vec<ZoneId> {
+        self.zones.get_or_insert_default()
+    }
+
+    /// Where the world is entered, if a zone is named. The room is `spawn` unless it is named too.
+    pub fn default_spawn(&self) -> Option<RoomRef<'_>> {
+        let spawn = self.default_spawn.as_ref()?;
+        Some(RoomRef::new(spawn.zone.as_ref()?, spawn.room.as_deref().unwrap_or("spawn")))
+    }
+
+    /// Sets the [`default_spawn`](Self::default_spawn).
+    pub fn set_default_spawn(&mut self, spawn: RoomRef<'_>) {
+        let unknown_keys =
+            self.default_spawn.take().map_or_else(JsonObject::new, |old| old.unknown_keys);
+        self.default_spawn = Some(Spawn {
+            zone: Some(spawn.zone.into()),
+            room: Some(spawn.room.into()),
+            unknown_keys,
+        });
+    }
+
+    /// The definitions of the items that every zone can use, in order.
+    pub fn global_items(&self) -> impl Iterator<Item = (&ItemId, &Item)> {
+        self.global_items.iter().flat_map(|items| items.iter())
+    }
+
+    /// Defines a global item, whose `id` key is set to `id`, and returns the old definition.
+    pub fn insert_global_item(&mut self, id: impl Into<ItemId>, item: Item) -> Option<Item> {
+        self.global_items.get_or_insert_default().define(id.into(), item)
+    }
+
+    fn check_zones(&self, findings: &mut Findings) {
+        let mut first_places = HashMap::new();
+        for (index, zone) in self.zones().iter().enumerate() {
+            let first = *first_places.entry(zone).or_insert(index);
+            if !zone.is_file_stem() {
+                findings.add(codes::UNSAFE_ZONE_ID, || {
+                    unsafe_zone_id(zone).pointer(zone_pointer(index))
+                });
+            } else if first != index {
+                findings.add(codes::REPEATED_ZONE, || {
+                    Finding::new(format!("the zone {} is listed twice", Quoted(zone)))
+                        .pointer(zone_pointer(index))
+                        .first_pointer(zone_pointer(first))
+                });
+            }
+        }
+    }
+
+    fn check_spawn(&self, findings: &mut Findings) {
+        let finding = match self.default_spawn() {
+            Some(spawn) if self.zones().iter().any(|zone| zone == spawn.zone) => return,
+            Some(spawn) => Finding::new(format!(
+                "the default spawn is in {}, which `zones` does not list",
+                Quoted(spawn.zone)
+            ))
+            .maybe_help(did_you_mean(spawn.zone, self.zones().iter().map(ZoneId::as_str))),
+            None => Finding::new("the world names no zone to spawn in")
+                .help("add `default_spawn` with a `zone` and a `room`"),
+        };
+        findings.add(codes::BAD_DEFAULT_SPAWN, || {
+            finding.pointer(Pointer::root().key("default_spawn").key("zone"))
+        });
+    }
+}
+
+pub(super) fn zone_pointer(index: usize) -> Pointer {
+    Pointer::root().key("zones").index(index)
+}
+
+#[doc(hidden)]
+impl Codec for WorldManifest {
+    const FORMAT: Format = Format::PipeworksWorld;
+
+    fn decode(input: &[u8], reading: &mut Reading<'_>) -> Option<Self> {
+        json::read_document(input, "PipeWorks", &mut reading.findings, Self::apply_rules)
+    }
+
+    fn apply_rules(&self, findings: &mut Findings) {
+        check_record(self, Pointer::root, findings);
+        self.check_zones(findings);
+        self.check_spawn(findings);
+        if let Some(spawn) = &self.default_spawn {
+            check_record(spawn, || Pointer::root().key("default_spawn"), findings);
+        }
+        if let Some(items) = &self.global_items {
+            check_items(items, "global_items", findings);
+            if items.form == Form::Array {
+                findings.add(codes::ARRAY_FORM, || {
+                    Finding::new("`global_items` is an array, which the server refuses")
+                        .help("make it an object with the ids as keys")
+                        .pointer(Pointer::root().key("global_items"))
+                });
+            }
+        }
+    }
+
+    fn encode<W: Write>(&self, out: W) -> Result<(), Error> {
+        write(out, self)
+    }
+}
+
+impl Document for WorldManifest {}
+
+impl FromStr for WorldManifest {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::from_slice(text.as_bytes())
+    }
+}

@@ -1,0 +1,164 @@
+use mapwright_core::{
+    Direction, Error, Graph, Route, graph,
+    internal::{Finding, Quoted},
+};
+
+use super::{manifest::WorldManifest, room_ref::RoomRef};
+use crate::{
+    codes,
+    model::{Keyed, Target, Zone, ZoneId},
+    validate::ids::unsafe_zone_id,
+};
+
+/// A `world.json` with its zones, in which `zone:room` exits lead somewhere.
+///
+/// ```
+/// use pipeworks_map::{Direction, Room, RoomRef, World, Zone};
+///
+/// let mut quay = Zone::new("quay", "Quay");
+/// quay.add_room("steps", Room::new("Steps", ""))?.set_exit(Direction::East, "ship:deck");
+/// let mut ship = Zone::new("ship", "Ship");
+/// ship.add_room("deck", Room::new("Deck", ""))?.set_exit(Direction::West, "quay:steps");
+///
+/// let mut world = World::new("Harbour");
+/// world.add_zone(quay)?; // the first zone's spawn is the world's
+/// world.add_zone(ship)?;
+/// assert!(world.validate().is_empty());
+///
+/// let route = world.route(RoomRef::new("ship", "deck"), world.default_spawn().unwrap());
+/// assert_eq!(route.unwrap().edges(), [Direction::West]);
+/// # Ok::<(), pipeworks_map::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct World {
+    pub(super) manifest: WorldManifest,
+    pub(super) zones: Keyed<ZoneId, Zone>,
+    /// For each zone, and once more at the end, how many rooms come before it.
+    pub(super) starts: Vec<usize>,
+}
+
+impl World {
+    /// A world without zones.
+    pub fn new(name: impl Into<String>) -> Self {
+        WorldManifest { name: Some(name.into()), ..WorldManifest::default() }.into()
+    }
+
+    /// Adds a zone under its id, and lists it unless it is listed. If there is no default spawn, this
+    /// zone's spawn becomes it.
+    ///
+    /// # Errors
+    /// If the world has that zone already, or its id cannot be a file's name.
+    pub fn add_zone(&mut self, zone: Zone) -> Result<(), Error> {
+        let id = zone.id().clone();
+        if !id.is_file_stem() {
+            return Err(unsafe_zone_id(&id).into_error(codes::UNSAFE_ZONE_ID));
+        }
+        if self.zones.contains_key(&id) {
+            return Err(Finding::new(format!("the world already has a zone {}", Quoted(&id)))
+                .into_error(codes::REPEATED_ZONE));
+        }
+        if self.default_spawn().is_none() {
+            self.manifest.set_default_spawn(RoomRef::new(&id, zone.spawn_room()));
+        }
+        if !self.manifest.zones().contains(&id) {
+            self.manifest.zones_mut().push(id.clone());
+        }
+        self.push_zone(id, zone);
+        Ok(())
+    }
+
+    /// Takes a zone out of the world and off its list. The exits to it stay, and lead nowhere.
+    pub fn remove_zone(&mut self, id: &str) -> Option<Zone> {
+        let (index, _, zone) = self.zones.shift_remove_full(id)?;
+        self.manifest.zones_mut().retain(|listed| listed != id);
+        self.starts.remove(index + 1);
+        self.starts[index + 1..].iter_mut().for_each(|start| *start -= zone.node_count());
+        Some(zone)
+    }
+
+    /// The `world.json`.
+    pub fn manifest(&self) -> &WorldManifest {
+        &self.manifest
+    }
+
+    /// Where the world is entered, if it says.
+    pub fn default_spawn(&self) -> Option<RoomRef<'_>> {
+        self.manifest.default_spawn()
+    }
+
+    /// Sets the [`default_spawn`](Self::default_spawn).
+    pub fn set_default_spawn(&mut self, spawn: RoomRef<'_>) {
+        self.manifest.set_default_spawn(spawn);
+    }
+
+    /// The zones, each with the name under which it is listed, in order.
+    pub fn zones(&self) -> impl ExactSizeIterator<Item = (&ZoneId, &Zone)> {
+        self.zones.iter()
+    }
+
+    /// The zone listed as `id`.
+    pub fn zone(&self, id: &str) -> Option<&Zone> {
+        self.zones.get(id)
+    }
+
+    /// A shortest route between two rooms, through any zones; `None` if there is none or either room is
+    /// missing. Takes O(rooms) time.
+    pub fn route(
+        &self,
+        from: RoomRef<'_>,
+        to: RoomRef<'_>,
+    ) -> Option<Route<RoomRef<'_>, Direction>> {
+        graph::shortest_route(self, from, to)
+    }
+
+    pub(super) fn push_zone(&mut self, id: ZoneId, zone: Zone) {
+        self.starts.push(self.node_count() + zone.node_count());
+        self.zones.insert(id, zone);
+    }
+
+    /// The zone of the room `index`, and the room's number in it.
+    fn split(&self, index: usize) -> Option<(&ZoneId, &Zone, usize)> {
+        let position = self.starts.partition_point(|&start| start <= index) - 1;
+        let (id, zone) = self.zones.get_index(position)?;
+        Some((id, zone, index - self.starts[position]))
+    }
+}
+
+/// A world that has none of its listed zones yet.
+impl From<WorldManifest> for World {
+    fn from(manifest: WorldManifest) -> Self {
+        Self { manifest, zones: Keyed::default(), starts: vec![0] }
+    }
+}
+
+/// The rooms are numbered zone by zone. The edges are all exits that lead to a room.
+impl Graph for World {
+    type Node<'a> = RoomRef<'a>;
+    type Edge = Direction;
+
+    fn node_count(&self) -> usize {
+        self.starts[self.zones.len()]
+    }
+
+    fn node_at(&self, index: usize) -> Option<RoomRef<'_>> {
+        let (id, zone, room) = self.split(index)?;
+        Some(RoomRef::new(id, zone.node_at(room)?))
+    }
+
+    fn index_of(&self, node: RoomRef<'_>) -> Option<usize> {
+        let (position, _, zone) = self.zones.get_full(node.zone)?;
+        Some(self.starts[position] + zone.rooms.get_index_of(node.room)?)
+    }
+
+    fn edges(&self, index: usize) -> impl Iterator<Item = (Direction, usize)> {
+        self.split(index).into_iter().flat_map(move |(_, zone, room)| {
+            zone.rooms[room].exits().filter_map(move |exit| {
+                let target = match &exit.target {
+                    Target::Local(id) => index - room + zone.index_of(id)?,
+                    Target::CrossZone { zone, room } => self.index_of(RoomRef::new(zone, room))?,
+                };
+                Some((exit.direction, target))
+            })
+        })
+    }
+}

@@ -1,0 +1,23 @@
+use std::fmt;
+
+/// A room of a world. It displays as `zone:room`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct RoomRef<'a> {
+    /// The zone, by the name under which the world lists it.
+    pub zone: &'a str,
+    /// The room in it.
+    pub room: &'a str,
+}
+
+impl<'a> RoomRef<'a> {
+    /// The room `room` of the zone `zone`.
+    pub fn new(zone: &'a str, room: &'a str) -> Self {
+        Self { zone, room }
+    }
+}
+
+impl fmt::Display for RoomRef<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}", self.zone, self.room)
+    }
+}

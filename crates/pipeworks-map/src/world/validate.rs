@@ -1,0 +1,210 @@
+//! The rules for a world as a whole.
+
+use std::path::{Path, PathBuf};
+
+use foldhash::{HashMap, HashSet};
+use mapwright_core::{
+    Graph, Report,
+    internal::{Codec, Finding, Findings, Plural, Pointer, Quoted, Search, did_you_mean},
+};
+
+use super::{manifest::zone_pointer, model::World, room_ref::RoomRef};
+use crate::{
+    codes,
+    model::{RoomId, Target, Zone, ZoneId},
+    validate::{Scope, exits::about, ids::similar_room, validate},
+};
+
+pub(super) const MANIFEST_NAME: &str = "world.json";
+
+impl World {
+    /// Applies the rules of each zone and of the whole: missing zones, cross-zone exits, the default
+    /// spawn, what can be reached, and room ids that zones share.
+    ///
+    /// Each finding names the file that would hold it. [`check_path`](Self::check_path) gives lines too.
+    #[must_use]
+    pub fn validate(&self) -> Report {
+        let mut findings = Findings::new();
+        let manifest = Path::new(MANIFEST_NAME);
+        findings.enter_file(manifest);
+        self.manifest.apply_rules(&mut findings);
+        apply_rules(self, manifest, &HashSet::default(), &mut findings);
+        findings.into_report()
+    }
+}
+
+pub(super) fn zone_path(manifest: &Path, zone: &str) -> PathBuf {
+    manifest.with_file_name("zones").join(format!("{zone}.json"))
+}
+
+/// Zones that are `unreadable` have had their own error, so nothing more is said of them.
+pub(super) fn apply_rules(
+    world: &World,
+    manifest: &Path,
+    unreadable: &HashSet<ZoneId>,
+    findings: &mut Findings,
+) {
+    let spawn = world.default_spawn().and_then(|spawn| world.index_of(spawn));
+    // The only way to a room may lie in a zone that could not be read.
+    let search =
+        spawn.filter(|_| unreadable.is_empty()).map(|spawn| Search::from_root(world, spawn));
+    let rules = Rules { world, unreadable, search };
+
+    findings.enter_file(manifest);
+    rules.check_list(findings);
+    rules.check_spawn(findings);
+
+    // The server keeps the items of all zones in one table, as it does the rooms.
+    let zone_items = world.zones.values().flat_map(Zone::items);
+    let items: HashSet<&str> =
+        zone_items.chain(world.manifest.global_items()).map(|(id, _)| id.as_str()).collect();
+    let mut owners = HashMap::<&RoomId, Vec<&ZoneId>>::default();
+    for (name, zone) in world.zones() {
+        zone.rooms.keys().for_each(|room| owners.entry(room).or_default().push(name));
+    }
+    for (position, (name, zone)) in world.zones().enumerate() {
+        findings.enter_file(&zone_path(manifest, name));
+        validate(zone, &Scope::World(&|item| items.contains(item)), findings);
+        check_name(name, zone, findings);
+        check_shared_ids(zone, &owners, findings);
+        rules.check_exits(zone, findings);
+        rules.check_rooms_reached(position, findings);
+    }
+}
+
+struct Rules<'a> {
+    world: &'a World,
+    unreadable: &'a HashSet<ZoneId>,
+    search: Option<Search>,
+}
+
+impl Rules<'_> {
+    /// For each room of the zone at `position`, whether it is reached; `None` if that cannot be known.
+    fn reached(&self, position: usize) -> Option<impl Iterator<Item = bool> + Clone> {
+        let (search, starts) = (self.search.as_ref()?, &self.world.starts);
+        Some((starts[position]..starts[position + 1]).map(|room| search.reached(room)))
+    }
+
+    fn check_list(&self, findings: &mut Findings) {
+        let mut seen = HashSet::default();
+        for (index, name) in
+            self.world.manifest.zones().iter().enumerate().filter(|(_, name)| seen.insert(*name))
+        {
+            match self.world.zones.get_full(name) {
+                Some((position, _, zone)) => {
+                    if self.reached(position).is_some_and(|mut rooms| !rooms.any(|reached| reached))
+                    {
+                        findings.add(codes::UNREACHABLE_ZONE, || {
+                            let rooms = Plural(zone.node_count(), "room");
+                            Finding::new(format!("the zone {}, with its {rooms}, cannot be reached from the default spawn", Quoted(name)))
+                                .help("give a room that can be reached an exit to it")
+                                .pointer(zone_pointer(index))
+                        });
+                    }
+                }
+                None if self.unreadable.contains(name) || !name.is_file_stem() => {}
+                None => findings.add(codes::MISSING_ZONE, || {
+                    let file = format!("zones/{name}.json");
+                    Finding::new(format!(
+                        "the zone {} is listed, but {} is missing",
+                        Quoted(name),
+                        Quoted(&file)
+                    ))
+                    .pointer(zone_pointer(index))
+                }),
+            }
+        }
+    }
+
+    fn check_spawn(&self, findings: &mut Findings) {
+        if let Some(spawn) = self.world.default_spawn()
+            && let Some(zone) =
+                self.world.zone(spawn.zone).filter(|zone| zone.room(spawn.room).is_none())
+        {
+            findings.add(codes::BAD_DEFAULT_SPAWN, || {
+                Finding::new(format!(
+                    "the default spawn is {}, which the zone {} lacks",
+                    Quoted(spawn.room),
+                    Quoted(spawn.zone)
+                ))
+                .maybe_help(similar_room(zone, spawn.room))
+                .pointer(Pointer::root().key("default_spawn").key("room"))
+            });
+        }
+    }
+
+    fn check_exits(&self, here: &Zone, findings: &mut Findings) {
+        for (index, exit) in here
+            .rooms
+            .values()
+            .enumerate()
+            .flat_map(|(index, room)| room.exits().map(move |exit| (index, exit)))
+        {
+            let Target::CrossZone { zone, room } = &exit.target else { continue };
+            if !exit.target.is_well_formed()
+                || self.unreadable.contains(zone)
+                || self.world.index_of(RoomRef::new(zone, room)).is_some()
+            {
+                continue;
+            }
+            findings.add(codes::DANGLING_EXIT, || match self.world.zone(zone) {
+                Some(there) => about(here, index, exit, "but that zone has no such room")
+                    .maybe_help(similar_room(there, room)),
+                None => about(here, index, exit, "but the world has no such zone")
+                    .help("the zone needs a file, and a place in the `zones` of `world.json`")
+                    .maybe_help(did_you_mean(zone, self.world.zones.keys().map(ZoneId::as_str))),
+            });
+        }
+    }
+
+    fn check_rooms_reached(&self, position: usize, findings: &mut Findings) {
+        let zone = &self.world.zones[position];
+        let Some(rooms) =
+            self.reached(position).filter(|rooms| rooms.clone().any(|reached| reached))
+        else {
+            return;
+        };
+        for (index, _) in rooms.enumerate().filter(|(_, reached)| !reached) {
+            findings.add(codes::UNREACHABLE_ROOM, || {
+                Finding::new(format!(
+                    "the room {} cannot be reached from the default spawn",
+                    zone.quoted(index)
+                ))
+                .pointer(zone.room_pointer(index))
+            });
+        }
+    }
+}
+
+fn check_name(name: &ZoneId, zone: &Zone, findings: &mut Findings) {
+    if zone.id() != name {
+        findings.add(codes::ZONE_ID_MISMATCH, || {
+            Finding::new(format!(
+                "the zone calls itself {}, but its file is named for {}",
+                Quoted(zone.id()),
+                Quoted(name)
+            ))
+            .help("exits and the default spawn go by the file's name")
+            .pointer(Pointer::root().key("id"))
+        });
+    }
+}
+
+fn check_shared_ids(zone: &Zone, owners: &HashMap<&RoomId, Vec<&ZoneId>>, findings: &mut Findings) {
+    const NAMED: usize = 6;
+    for (index, id) in zone.rooms.keys().enumerate() {
+        let Some(zones @ [_, .., last]) = owners.get(id).map(Vec::as_slice) else { continue };
+        findings.add(codes::SHARED_ROOM_ID, || {
+            let names = Vec::from_iter(zones.iter().take(NAMED).map(|zone| Quoted(zone).to_string())).join(", ");
+            let more = if zones.len() > NAMED { ", …" } else { "" };
+            Finding::new(format!(
+                "the room id {} is used in {} zones ({names}{more}); the server merges them into one room, that of {}",
+                Quoted(id),
+                zones.len(),
+                Quoted(last),
+            ))
+            .help("give each room an id that is unique in the world")
+            .pointer(zone.room_pointer(index))
+        });
+    }
+}

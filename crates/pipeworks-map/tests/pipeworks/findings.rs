@@ -1,0 +1,94 @@
+use mapwright_testkit::Gallery;
+use pipeworks_map::{
+    Direction, Document, LlmGeneration, MapFile, ReadOptions, Severity, Zone, codes,
+};
+
+use crate::support::{area, shown};
+
+const FOUR_FAULTS: &str = r#"{
+  "id": "inn", "name": "Inn",
+  "spawn_room": "lobby",
+  "rooms": {
+    "bar": {"id": "bar", "name": "Bar", "description": "",
+      "exits": {"north": "halway"}},
+    "hallway": {"id": "hallway", "name": "Hallway", "description": "", "exits": {"south": "bar"}},
+    "bar": {"id": "bar", "name": "Second Bar", "description": ""},
+    "2nd floor": {"id": "2nd floor", "name": "Landing", "description": "", "exits": {"down": "bar"}}
+  }
+}"#;
+
+#[test]
+fn one_run_gives_all_four_faults_at_their_lines() {
+    let checked = Zone::check(FOUR_FAULTS.as_bytes(), &ReadOptions::default());
+    let errors = checked.report().iter().filter(|finding| finding.severity() == Severity::Error);
+    assert_eq!(
+        Vec::from_iter(errors.map(|error| (
+            error.code(),
+            error.place().line().unwrap(),
+            error.place().pointer().unwrap()
+        ))),
+        [
+            (codes::UNKNOWN_SPAWN, 3, "/spawn_room"),
+            (codes::UNKNOWN_ROOM, 6, "/rooms/bar/exits/north"),
+            (codes::REPEATED_ROOM, 8, "/rooms/bar"),
+            (codes::BAD_ROOM_ID, 9, "/rooms/2nd floor"),
+        ]
+    );
+    assert_eq!(checked.document().unwrap().room("bar").unwrap().name(), "Bar");
+}
+
+#[test]
+fn messages() {
+    let mut gallery = Gallery::default();
+    gallery.check::<Zone>("four faults", FOUR_FAULTS);
+    gallery.check::<Zone>("nothing", "{}");
+    gallery.check::<Zone>(
+        "exits",
+        r#"{"id": "inn", "name": "Inn", "spawn_room": "a", "rooms": {
+"a": {"id": "a", "name": "A", "description": "", "exits": {
+  "nroth": "b", "East": "b",
+  "east": "b", "up": ":x", "down": "z:y:x", "west": "z:y"}},
+"b": {"id": "b", "name": "The Upper Room", "description": "", "exits": {"west": "b"}},
+"c": {"id": "c", "name": "C"}}}"#,
+    );
+    gallery.check::<Zone>(
+        "what the mapper refuses",
+        r#"{"id": "The Inn", "name": "", "spawn_room": "Bar", "decription": "", "rooms": {
+"Bar": {"id": "pub", "name": "Bar", "description": "", "exit": {}, "coords": [0, 0, 0], "items": ["mugg"]}},
+"items": [{"id": "mug", "name": "Mug"}]}"#,
+    );
+    gallery.check::<Zone>(
+        "an array of rooms",
+        r#"{"id": "inn", "name": "Inn", "spawn_room": "a", "rooms": [
+{"id": "a", "name": "A", "description": "", "exits": {"up": "b"}},
+{"id": "a", "name": "A"},
+{"name": "Nameless"},
+{"id": "b", "description": "", "exits": {"down": "a", "up": "sky"}}]}"#,
+    );
+    gallery.check::<MapFile>(
+        "coordinates",
+        r#"{"id": "inn", "name": "Inn", "spawn_room": "a", "rooms": {
+"a": {"id": "a", "name": "A", "description": "", "coords": [0, 1.0, 0], "exits": {"east": "b", "up": "d"}},
+"b": {"id": "b", "name": "B", "description": "", "coords": {"y": 5, "w": 1}, "exits": {"west": "a", "up": "c"}},
+"c": {"id": "c", "name": "C", "description": "", "coords": [0, 1.5], "exits": {"down": "b"}},
+"d": {"id": "d", "name": "D", "description": "", "exits": {"down": "a"}}}}"#,
+    );
+
+    let mut map: MapFile =
+        area("inn", &["a north b", "b east c", "c east d", "d south e", "e west a", "a up a!"]);
+    gallery.add("laying out", &map.lay_out());
+    gallery.add("exporting", &map.to_zone("today").report);
+    gallery.refused("connecting over an exit", map.connect("a", Direction::North, "c"));
+    gallery.refused("renaming to a taken id", map.rename_room("a", "b"));
+    gallery.refused("renaming to a bad id", map.rename_room("a", "a:b"));
+    gallery.refused("removing no room", map.remove_room("f"));
+
+    let mut generation = LlmGeneration::default();
+    generation.top_p = f64::NAN;
+    let room = map.room_mut("b").unwrap();
+    room.set_llm_generation(Some(generation));
+    room.unknown_keys_mut().insert("Name", 1);
+    gallery.add("in memory", &map.validate());
+    gallery.refused("writing what JSON cannot hold", map.to_vec());
+    insta::assert_snapshot!(shown(&gallery, "pipeworks::", "TMP".as_ref()));
+}

@@ -1,0 +1,33 @@
+use mapwright_testkit::Gallery;
+use pipeworks_map::{Area, AreaKind, Code, Direction, Room, codes};
+
+/// An area from exits such as `hall east yard`, each both ways unless it ends in `!`.
+pub(crate) fn area<K: AreaKind>(id: &str, exits: &[&str]) -> Area<K> {
+    let mut area = Area::new(id, id);
+    for exit in exits {
+        let [from, direction, to] = exit.trim_end_matches('!').split(' ').collect::<Vec<_>>()[..]
+        else {
+            panic!("{exit}")
+        };
+        let direction =
+            Direction::ALL.into_iter().find(|known| known.as_str() == direction).unwrap();
+        for id in [from, to] {
+            if !id.contains(':') && area.room(id).is_none() {
+                area.add_room(id, Room::new("Room", "")).unwrap();
+            }
+        }
+        if exit.ends_with('!') {
+            area.room_mut(from).unwrap().set_exit(direction, to);
+        } else {
+            area.connect(from, direction, to).unwrap();
+        }
+    }
+    area
+}
+
+/// The gallery's text, which must cover the codes that start with `prefix`, without `folder` in it.
+pub(crate) fn shown(gallery: &Gallery, prefix: &str, folder: &std::path::Path) -> String {
+    let codes: Vec<Code> =
+        codes::ALL.iter().copied().filter(|code| code.as_str().starts_with(prefix)).collect();
+    gallery.covering(&codes).to_string().replace(folder.to_str().unwrap(), "TMP").replace('\\', "/")
+}
