@@ -1,14 +1,15 @@
-//! The doors of [`Document`].
+//! The doors of [`Document`](mapwright_core::Document).
 
-use std::{io::Write, str::FromStr};
+use std::io::Write;
 
 use mapwright_core::{
-    Document, Error, Format,
+    Error, Format,
     internal::{Codec, Findings, Reading},
 };
 
 use crate::{maze::Maze, read, validate, write};
 
+#[doc(hidden)]
 impl Codec for Maze {
     const FORMAT: Format = Format::Maze;
 
@@ -25,12 +26,4 @@ impl Codec for Maze {
     }
 }
 
-impl Document for Maze {}
-
-impl FromStr for Maze {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        Self::from_slice(text.as_bytes())
-    }
-}
+mapwright_core::open_doors!(Maze);

@@ -1,9 +1,9 @@
-//! The doors of [`Document`], and serde's.
+//! The doors of [`Document`](mapwright_core::Document), and serde's.
 
-use std::{io::Write, str::FromStr};
+use std::io::Write;
 
 use mapwright_core::{
-    Document, Error, Format,
+    Error, Format,
     internal::{Codec, Findings, Reading, json},
 };
 use serde::{Deserialize, Deserializer};
@@ -31,15 +31,7 @@ impl<K: AreaKind> Codec for Area<K> {
     }
 }
 
-impl<K: AreaKind> Document for Area<K> {}
-
-impl<K: AreaKind> FromStr for Area<K> {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        Self::from_slice(text.as_bytes())
-    }
-}
+mapwright_core::open_doors!(Area<K> where K: AreaKind);
 
 impl<'de, K: AreaKind> Deserialize<'de> for Area<K> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {

@@ -18,7 +18,6 @@ pub(crate) enum Step {
     /// An element, or a member by its position.
     Index(usize),
     /// A member by its position, which tells repeated keys apart, shown by its name.
-    #[cfg_attr(not(feature = "json"), expect(dead_code))]
     Member(usize, String),
 }
 
@@ -40,6 +39,13 @@ impl Pointer {
     pub fn first_like(mut self, key: &str) -> Self {
         self.steps.push(Step::Like(key.to_owned()));
         self.on_key()
+    }
+
+    /// The member at `position` of this object, shown as `key`.
+    #[must_use]
+    pub fn member(mut self, position: usize, key: impl fmt::Display) -> Self {
+        self.steps.push(Step::Member(position, key.to_string()));
+        self
     }
 
     /// The element `index` of this array.

@@ -119,3 +119,21 @@ fn read_quietly<T: Codec>(bytes: &[u8], path: Option<&Path>) -> Result<T, Error>
     let checked = Reading::new(&options, path).quiet().run(T::FORMAT, bytes, T::decode);
     Ok(checked.into_result()?.0)
 }
+
+/// Implements [`Document`] and `FromStr` for types that implement [`Codec`].
+#[doc(hidden)]
+#[macro_export]
+macro_rules! open_doors {
+    ($($name:ty $(where $parameter:ident: $bound:path)?),*) => {$(
+        impl$(<$parameter: $bound>)? $crate::Document for $name {}
+
+        /// As [`from_slice`](crate::Document::from_slice).
+        impl$(<$parameter: $bound>)? std::str::FromStr for $name {
+            type Err = $crate::Error;
+
+            fn from_str(text: &str) -> Result<Self, Self::Err> {
+                $crate::Document::from_slice(text.as_bytes())
+            }
+        }
+    )*};
+}

@@ -1,10 +1,10 @@
 //! `world.json`.
 
-use std::{io::Write, str::FromStr};
+use std::io::Write;
 
 use foldhash::{HashMap, HashMapExt};
 use mapwright_core::{
-    Document, Error, Format, JsonObject,
+    Error, Format, JsonObject,
     internal::{Codec, Finding, Findings, Pointer, Quoted, Reading, did_you_mean, json},
 };
 
@@ -153,12 +153,4 @@ impl Codec for WorldManifest {
     }
 }
 
-impl Document for WorldManifest {}
-
-impl FromStr for WorldManifest {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        Self::from_slice(text.as_bytes())
-    }
-}
+mapwright_core::open_doors!(WorldManifest);

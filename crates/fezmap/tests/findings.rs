@@ -1,0 +1,46 @@
+//! Every code, with its message and place.
+
+use fezmap::{Document, Face, Level, LevelId, MapTree, codes};
+use mapwright_testkit::Gallery;
+
+#[test]
+fn messages() {
+    let mut gallery = Gallery::default();
+    gallery.check::<MapTree>("no root", r#"{"1": {"LevelName": "A"}}"#);
+    gallery.check::<MapTree>(
+        "ids",
+        r#"{"$schema": "fezmap.schema.json",
+"0": {"LevelName": "A"},
+"1.0": {},
+"4294967296": {},
+"+00": {"LevelName": "B"}}"#,
+    );
+    gallery.check::<MapTree>(
+        "connections",
+        r#"{"0": {"LevelName": "A", "Connections": [
+  {"Face": "Top", "Node": 1},
+  {"Face": "Down", "Node": 1},
+  {"Face": "Back", "Node": 9},
+  {"Face": "Front"},
+  {"Node": null}]},
+"01": {"LevelName": "B", "Connections": [{"Node": 0}]},
+"-2": {"LevelName": "A", "Connections": [{"Node": 9}]}}"#,
+    );
+    gallery.check::<MapTree>(
+        "values",
+        r#"{"0": {"NodeType": "Lessor",
+"conditions": {"ChestCount": -1, "SecretCount": 2147483648, "SplitUpCount": "3", "CubeShardCount": 1e1},
+"Connections": [{"Face": 6, "Node": 1, "BranchOversize": 1e39}]},
+"1": {"LevelName": "B", "NodeType": "Hub, Lesser"}}"#,
+    );
+
+    let mut map = MapTree::new(Level::default());
+    let child = map.add_level(LevelId::ROOT, Face::Top, Level::default()).unwrap();
+    gallery.refused("adding to no level", map.add_level(LevelId(5), Face::Top, Level::default()));
+    gallery.refused("removing the root", map.remove_level(LevelId::ROOT));
+    gallery.refused("moving beneath itself", map.move_level(child, child, Face::Top));
+    map.level_mut(LevelId::ROOT).unwrap().connections[0].branch_oversize = f32::INFINITY;
+    gallery.add("in memory", &map.validate());
+    gallery.refused("writing infinity", map.to_vec());
+    insta::assert_snapshot!(gallery.covering(codes::ALL));
+}
