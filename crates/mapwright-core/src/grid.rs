@@ -17,17 +17,9 @@ impl<T> Grid<T> {
         T: Clone,
     {
         let mut cells = Vec::new();
-        cells.try_reserve_exact(size.volume()).map_err(|_| {
-            Finding::new(format!("not enough memory for a grid of {size} cells"))
-                .into_error(codes::OUT_OF_MEMORY)
-        })?;
+        cells.try_reserve_exact(size.volume()).map_err(|_| out_of_memory(size))?;
         cells.resize(size.volume(), value);
         Ok(Self { size, cells })
-    }
-
-    /// A grid of `cells`, or `None` unless there is exactly one for each cell of `size`.
-    pub fn from_vec(size: Size, cells: Vec<T>) -> Option<Self> {
-        (cells.len() == size.volume()).then_some(Self { size, cells })
     }
 
     /// The extent of the grid.
@@ -64,4 +56,24 @@ impl<T> Grid<T> {
     pub fn iter(&self) -> impl Iterator<Item = (Coord, &T)> {
         self.size.coords().zip(&self.cells)
     }
+}
+
+/// A grid of zeros, whose memory the system provides only as it is written to.
+pub fn zeroed_grid<T: bytemuck::Zeroable>(size: Size) -> Result<Grid<T>, Error> {
+    let cells = bytemuck::try_zeroed_vec(size.volume()).map_err(|()| out_of_memory(size))?;
+    Ok(Grid { size, cells })
+}
+
+/// Gives `grid` another size; its cells keep their indexes, not their positions.
+pub fn reshape_grid<T: Clone + Default>(grid: &mut Grid<T>, size: Size) -> Result<(), Error> {
+    let more = size.volume().saturating_sub(grid.cells.len());
+    grid.cells.try_reserve_exact(more).map_err(|_| out_of_memory(size))?;
+    grid.cells.resize(size.volume(), T::default());
+    grid.size = size;
+    Ok(())
+}
+
+fn out_of_memory(size: Size) -> Error {
+    Finding::new(format!("not enough memory for a grid of {size} cells"))
+        .into_error(codes::OUT_OF_MEMORY)
 }

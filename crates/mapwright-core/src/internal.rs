@@ -1,19 +1,23 @@
 //! What only the sibling crates need. It is outside the compatibility promise.
 
+pub use bytemuck::Zeroable;
+
 #[cfg(feature = "arbitrary")]
 pub use crate::generate::arbitrary_text;
 pub use crate::{
     declare_codes,
     diagnostics::{
         Class, Finding, Findings, Plural, Pointer, Printable, Quoted, closest, code, did_you_mean,
+        is_unprintable,
     },
-    document::{Codec, Reading, load_path, load_reader},
+    document::{Codec, Reading, load_path, load_reader, write_buffered},
     format::{describe, name_ends_with},
     graph::{
         components::find_root,
         search::{Search, Visit},
     },
-    text::{Encoding, Line, MAX_DEPTH, Text, explain_character, lines, obstacle, sniff},
+    grid::{reshape_grid, zeroed_grid},
+    text::{Encoding, Line, MAX_DEPTH, Text, explain_character, lines, obstacle, sniff, too_deep},
 };
 
 /// Reading and writing the JSON formats.

@@ -83,6 +83,12 @@ impl Size {
         self.x as usize * self.y as usize * self.z as usize
     }
 
+    /// The cell opposite the origin.
+    #[inline]
+    pub const fn last(self) -> Coord {
+        Coord::new(self.x - 1, self.y - 1, self.z - 1)
+    }
+
     /// Whether `at` is one of the cells.
     #[inline]
     pub fn contains(self, at: Coord) -> bool {

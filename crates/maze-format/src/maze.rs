@@ -1,5 +1,6 @@
 use mapwright_core::{
-    Axes, Coord, Direction, DirectionSet, Error, Grid, Size, codes, internal::Finding,
+    Axes, Coord, Direction, DirectionSet, Error, Grid, Size, codes,
+    internal::{Finding, zeroed_grid},
 };
 
 /// How a maze's axes lie: Right is east, Forward is north.
@@ -23,8 +24,12 @@ impl Maze {
     /// # Errors
     /// If there is not enough memory.
     pub fn new(size: Size) -> Result<Self, Error> {
-        let end = Coord::from(size.to_array().map(|len| len - 1));
-        Ok(Self { cells: Grid::new(size, 0)?, start: Coord::ORIGIN, end, dropped_comments: 0 })
+        Ok(Self {
+            cells: zeroed_grid(size)?,
+            start: Coord::ORIGIN,
+            end: size.last(),
+            dropped_comments: 0,
+        })
     }
 
     /// The extent: width, depth and height.

@@ -41,9 +41,11 @@ pub(crate) fn check_endpoint(
 }
 
 pub(crate) fn outside(name: &str, at: impl std::fmt::Display, size: Size) -> Finding {
-    let last = Coord::from(size.to_array().map(|len| len - 1));
-    Finding::new(format!("the {name} {at} is outside the maze of {size}"))
-        .help(format!("cells run from {} to {last}", Coord::ORIGIN))
+    Finding::new(format!("the {name} {at} is outside the maze of {size}")).help(format!(
+        "cells run from {} to {}",
+        Coord::ORIGIN,
+        size.last()
+    ))
 }
 
 /// Reports the passages that lead outside or have no way back. Returns whether all are sound.

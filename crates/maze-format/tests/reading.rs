@@ -1,6 +1,8 @@
 //! What is read, and what is written for it.
 
-use mapwright_testkit::{assert_reader_laws, assert_round_trip, for_all, outline};
+use mapwright_testkit::{
+    assert_reader_laws, assert_round_trip, assert_tuned_line_path_agrees, for_all,
+};
 use maze_format::{Coord, Direction, Document, Maze, ReadOptions, Severity, Size, codes};
 
 #[test]
@@ -49,7 +51,6 @@ fn written_mazes_read_back() {
     for_all(|u| u.arbitrary::<Maze>().map(|maze| assert_round_trip(&maze)));
 }
 
-/// A space before each line ending keeps the tuned path from taking any line.
 #[test]
 fn the_tuned_path_agrees_with_the_grammar() {
     for_all(|u| {
@@ -61,11 +62,8 @@ fn the_tuned_path_agrees_with_the_grammar() {
         }
         let (text, options) = (String::from_utf8(text).unwrap(), ReadOptions::default());
         assert_reader_laws::<Maze>(text.as_bytes(), &options);
-        let by_grammar = Maze::check(text.replace('\n', " \n").as_bytes(), &options);
         for ending in ["\n", "\r\n"] {
-            let tuned = Maze::check(text.replace('\n', ending).as_bytes(), &options);
-            assert_eq!(tuned.document(), by_grammar.document());
-            assert_eq!(outline(tuned.report()), outline(by_grammar.report()));
+            assert_tuned_line_path_agrees::<Maze>(text.replace('\n', ending).as_bytes(), &options);
         }
         Ok(())
     });

@@ -1,12 +1,13 @@
 use std::{io, sync::Arc};
 
-use crate::{Error, Report};
+use crate::{Error, Format, Report};
 
 /// What checking an input gave: every finding, and as much of a document as could be made out.
 #[derive(Clone, Debug)]
 #[must_use = "the input may have errors"]
 pub struct Checked<T> {
     outcome: Outcome<T>,
+    format: Option<Format>,
 }
 
 #[derive(Clone, Debug)]
@@ -16,7 +17,12 @@ enum Outcome<T> {
 }
 
 impl<T> Checked<T> {
-    pub(crate) fn new(document: Option<T>, report: Report, io: Option<Arc<io::Error>>) -> Self {
+    pub(crate) fn new(
+        document: Option<T>,
+        report: Report,
+        io: Option<Arc<io::Error>>,
+        format: Option<Format>,
+    ) -> Self {
         let outcome = match (Error::from_report(report, io), document) {
             (Ok(error), document) => Outcome::Faulty(document, error),
             (Err(report), Some(document)) => Outcome::Valid(document, report),
@@ -25,12 +31,17 @@ impl<T> Checked<T> {
                 Outcome::Faulty(None, io::Error::from(io::ErrorKind::InvalidData).into())
             }
         };
-        Self { outcome }
+        Self { outcome, format }
     }
 
     /// Whether the report has no error.
     pub fn is_valid(&self) -> bool {
         self.error().is_none()
+    }
+
+    /// The format that the input was read as; `None` if it did not come to that.
+    pub fn format(&self) -> Option<Format> {
+        self.format
     }
 
     /// Every finding.
@@ -82,13 +93,13 @@ impl<T> Checked<T> {
             Outcome::Valid(document, report) => Outcome::Valid(change(document), report),
             Outcome::Faulty(document, error) => Outcome::Faulty(document.map(change), error),
         };
-        Checked { outcome }
+        Checked { outcome, format: self.format }
     }
 }
 
 /// A check that failed before there was any document.
 impl<T> From<Error> for Checked<T> {
     fn from(error: Error) -> Self {
-        Self { outcome: Outcome::Faulty(None, error) }
+        Self { outcome: Outcome::Faulty(None, error), format: None }
     }
 }

@@ -1,7 +1,7 @@
 use std::{io, path::Path, sync::Arc};
 
 use super::{finding::Finding, report::Omitted};
-use crate::{Checked, Code, Error, ErrorKind, Report, Severity};
+use crate::{Checked, Code, Error, ErrorKind, Format, Report, Severity};
 
 /// How many findings of one code are kept.
 const KEPT_PER_CODE: usize = 100;
@@ -12,6 +12,8 @@ pub struct Findings {
     kept: Vec<(Code, Finding)>,
     counts: Vec<(Code, usize)>,
     io: Option<Arc<io::Error>>,
+    /// What the input is read as.
+    pub format: Option<Format>,
     /// Warnings become errors.
     pub(crate) strict: bool,
     /// Nobody will see the findings unless one is an error.
@@ -76,6 +78,22 @@ impl Findings {
         self.counts.iter().any(|(code, _)| code.severity() == Severity::Error)
     }
 
+    /// Whether the report will have an error, strictness included.
+    #[inline]
+    pub fn fails(&self) -> bool {
+        let least = if self.strict { Severity::Warning } else { Severity::Error };
+        self.counts.iter().any(|(code, _)| code.severity() >= least)
+    }
+
+    /// The number of errors by their own codes.
+    pub fn error_count(&self) -> usize {
+        self.counts
+            .iter()
+            .filter(|(code, _)| code.severity() == Severity::Error)
+            .map(|(_, count)| count)
+            .sum()
+    }
+
     /// Whether there are findings that someone will see, and so need their places.
     pub fn need_places(&self) -> bool {
         if self.quiet { self.has_errors() } else { !self.kept.is_empty() }
@@ -124,10 +142,10 @@ impl Findings {
     /// The finished check. Without a document there must be an error.
     pub fn into_checked<T>(mut self, document: Option<T>) -> Checked<T> {
         if self.quiet && !self.has_errors() {
-            return Checked::new(document, Report::default(), None);
+            return Checked::new(document, Report::default(), None, self.format);
         }
-        let io = self.io.take();
-        Checked::new(document, self.into_report(), io)
+        let (io, format) = (self.io.take(), self.format);
+        Checked::new(document, self.into_report(), io, format)
     }
 
     /// The finished report, or the error that it amounts to.
@@ -135,8 +153,11 @@ impl Findings {
         Ok(self.into_checked(Some(())).into_result()?.1)
     }
 
-    pub(crate) fn has_kind(&self, kind: ErrorKind) -> bool {
-        self.counts.iter().any(|(code, _)| code.kind() == kind)
+    /// Whether any finding is an error of this kind.
+    pub fn has_kind(&self, kind: ErrorKind) -> bool {
+        self.counts
+            .iter()
+            .any(|(code, _)| code.kind() == kind && code.severity() == Severity::Error)
     }
 
     pub(crate) fn clear(&mut self) {

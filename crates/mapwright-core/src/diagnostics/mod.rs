@@ -25,7 +25,6 @@ pub use place::{Excerpt, Place};
 pub use pointer::Pointer;
 #[cfg(feature = "json")]
 pub(crate) use pointer::Step;
-pub(crate) use quote::is_unprintable;
-pub use quote::{Plural, Printable, Quoted};
+pub use quote::{Plural, Printable, Quoted, is_unprintable};
 pub use report::Report;
 pub use suggest::{closest, did_you_mean};

@@ -29,7 +29,7 @@ impl fmt::Display for Printable<'_> {
 }
 
 /// Controls, line and paragraph separators, the overrides of writing direction, and non-characters.
-pub(crate) fn is_unprintable(c: char) -> bool {
+pub fn is_unprintable(c: char) -> bool {
     c.is_control()
         || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FEFF}' | '\u{FFFE}' | '\u{FFFF}')
 }

@@ -1,5 +1,5 @@
 use std::{
-    io::{BufWriter, Read, Write},
+    io::{Read, Write},
     path::Path,
 };
 
@@ -7,7 +7,7 @@ use super::{
     codec::Codec,
     load::{load_path, load_reader},
     reading::Reading,
-    save::save_with,
+    save::{save_with, write_buffered},
 };
 use crate::{Checked, Error, ReadOptions, Report, diagnostics::Findings};
 
@@ -53,16 +53,21 @@ pub trait Document: Codec {
 
     /// As [`check`](Self::check), to the end of `reader`. Its failure is a finding too.
     fn check_reader(reader: impl Read, options: &ReadOptions) -> Checked<Self> {
-        load_reader(reader, &options.limits)
-            .map_or_else(Checked::from, |bytes| Self::check(&bytes, options))
+        Reading::new(options, None).run_loaded(
+            Self::FORMAT,
+            load_reader(reader, &options.limits),
+            Self::decode,
+        )
     }
 
     /// As [`check`](Self::check), for the file at `path`. Failing to read it is a finding too.
     fn check_path(path: impl AsRef<Path>, options: &ReadOptions) -> Checked<Self> {
         let path = path.as_ref();
-        load_file::<Self>(path, options).map_or_else(Checked::from, |bytes| {
-            Reading::new(options, Some(path)).run(Self::FORMAT, &bytes, Self::decode)
-        })
+        Reading::new(options, Some(path)).run_loaded(
+            Self::FORMAT,
+            load_file::<Self>(path, options),
+            Self::decode,
+        )
     }
 
     /// Applies the format's rules to a document that was built or edited in memory.
@@ -86,11 +91,7 @@ pub trait Document: Codec {
     /// # Errors
     /// If the writer fails, or as [`to_vec`](Self::to_vec).
     fn to_writer(&self, writer: impl Write) -> Result<(), Error> {
-        let mut out = BufWriter::new(writer);
-        let written = self.encode(&mut out).and_then(|()| Ok(out.flush()?));
-        // Dropping the buffer would write to a writer that has already failed.
-        drop(out.into_parts());
-        written
+        write_buffered(writer, |out| self.encode(out))
     }
 
     /// Validates, then replaces the file at `path` atomically, as [`save_with`] does.

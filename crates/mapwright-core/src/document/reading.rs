@@ -1,7 +1,7 @@
 use std::path::Path;
 
 use crate::{
-    Checked, ErrorKind, Format, ReadOptions, codes,
+    Checked, Error, ErrorKind, Format, ReadOptions, codes,
     diagnostics::{Finding, Findings},
     format::describe,
     text::{obstacle, sniff},
@@ -34,6 +34,16 @@ impl<'a> Reading<'a> {
         self
     }
 
+    /// As [`run`](Self::run), on an input that may have failed to load.
+    pub fn run_loaded<T>(
+        self,
+        format: Format,
+        input: Result<Vec<u8>, Error>,
+        decode: impl FnOnce(&[u8], &mut Self) -> Option<T>,
+    ) -> Checked<T> {
+        input.map_or_else(Checked::from, |bytes| self.run(format, &bytes, decode))
+    }
+
     /// Checks the input's length, then calls `decode`. If that fails because the input is not
     /// `format` at all, one finding that says what it is replaces the reader's own.
     pub fn run<T>(
@@ -42,6 +52,7 @@ impl<'a> Reading<'a> {
         input: &[u8],
         decode: impl FnOnce(&[u8], &mut Self) -> Option<T>,
     ) -> Checked<T> {
+        self.findings.format = Some(format);
         if let Err(error) = self.options.limits.check_input_bytes(input.len() as u64) {
             self.findings.add_error(error, |finding| finding);
             return self.findings.into_checked(None);

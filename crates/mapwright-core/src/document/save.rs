@@ -26,11 +26,7 @@ fn replace(
     path: &Path,
     write: impl FnOnce(&mut dyn Write) -> Result<(), Error>,
 ) -> Result<(), Error> {
-    let fill = |file: &File| {
-        let mut out = BufWriter::new(file);
-        write(&mut out)?;
-        Ok::<_, Error>(out.flush()?)
-    };
+    let fill = |file: &File| write_buffered(file, |out| write(out));
     let permissions = match fs::metadata(path) {
         Ok(old) if old.is_file() => Some(old.permissions()),
         Ok(_) => return fill(&File::options().write(true).open(path)?),
@@ -51,6 +47,18 @@ fn replace(
     temporary.as_file().sync_all()?;
     temporary.persist(&target).map_err(|failure| failure.error)?;
     Ok(())
+}
+
+/// Lets `write` write to `writer` through a buffer, and flushes both.
+pub fn write_buffered<W: Write>(
+    writer: W,
+    write: impl FnOnce(&mut BufWriter<W>) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let mut out = BufWriter::new(writer);
+    let written = write(&mut out).and_then(|()| Ok(out.flush()?));
+    // Dropping the buffer would write to a writer that has already failed.
+    drop(out.into_parts());
+    written
 }
 
 /// Unlike `canonicalize`, this also follows a link to a file that does not exist yet.

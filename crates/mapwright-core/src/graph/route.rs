@@ -22,6 +22,14 @@ impl<N, E> Route<N, E> {
     pub fn steps(&self) -> usize {
         self.edges.len()
     }
+
+    /// The same route with other values for its nodes and edges, such as their names.
+    pub fn map<M, F>(self, node: impl FnMut(N) -> M, edge: impl FnMut(E) -> F) -> Route<M, F> {
+        Route {
+            nodes: self.nodes.into_iter().map(node).collect(),
+            edges: self.edges.into_iter().map(edge).collect(),
+        }
+    }
 }
 
 /// A route of the fewest steps, or `None` if there is none or the graph lacks either end.

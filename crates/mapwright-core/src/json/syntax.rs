@@ -11,6 +11,7 @@ use crate::{
         MAX_DEPTH,
         characters::odd_character,
         tokens::{token, tokens},
+        too_deep,
     },
 };
 
@@ -66,10 +67,7 @@ fn report_depth(json: &str, base: usize, findings: &mut Findings) -> bool {
     let Some((span, _)) = tokens(json.as_bytes(), 0).find(|&(_, depth)| depth > MAX_DEPTH) else {
         return false;
     };
-    findings.add(codes::TOO_DEEP, || {
-        Finding::new(format!("brackets nest deeper than the limit of {MAX_DEPTH} levels"))
-            .span(base + span.start..base + span.end)
-    });
+    findings.add(codes::TOO_DEEP, || too_deep().span(base + span.start..base + span.end));
     true
 }
 

@@ -9,7 +9,11 @@ use std::{
 use serde::Serialize;
 use serde_json::ser::{CharEscape, Formatter, PrettyFormatter, Serializer};
 
-use crate::{Error, codes, diagnostics::Finding, text::MAX_DEPTH};
+use crate::{
+    Error, codes,
+    diagnostics::Finding,
+    text::{MAX_DEPTH, too_deep},
+};
 
 /// How a tool spells numbers and strings: serde_json's `Formatter`, less the layout.
 ///
@@ -85,8 +89,7 @@ impl<L, S> Style<L, S> {
         if self.depth <= MAX_DEPTH {
             return Ok(());
         }
-        let message = format!("the document nests deeper than the limit of {MAX_DEPTH} levels");
-        Err(io::Error::other(Finding::new(message).into_error(codes::TOO_DEEP)))
+        Err(io::Error::other(too_deep().into_error(codes::TOO_DEEP)))
     }
 }
 

@@ -140,7 +140,7 @@ impl<'a> Text<'a> {
     }
 
     /// How many bytes of the input `part` of this text came from.
-    pub(super) fn input_len(&self, part: &[u8]) -> usize {
+    pub fn input_len(&self, part: &[u8]) -> usize {
         let utf16_len = |byte: &u8| match byte {
             0x80..0xC0 => 0,
             0xF0.. => 4,

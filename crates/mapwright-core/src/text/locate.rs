@@ -22,6 +22,12 @@ struct Position {
 }
 
 impl Text<'_> {
+    /// Turns the span of this one finding into a line and a column.
+    pub fn place(&self, mut finding: Finding) -> Finding {
+        locate(self, [&mut finding].into_iter());
+        finding
+    }
+
     /// Turns the span of every finding into a line and a column, in one pass over the text.
     pub fn locate(&self, findings: &mut Findings) {
         // A fragment is gone by the time it is known whether the findings will be seen.
@@ -60,7 +66,7 @@ fn locate<'f>(text: &Text<'_>, findings: impl Iterator<Item = &'f mut Finding>) 
         let place = &mut finding.place;
         (place.line, place.column) = (Some(start.line), Some(start.column));
         place.bytes = Some(start.input_offset..position(span.end).input_offset);
-        place.excerpt = Some(excerpt(bytes, span));
+        place.excerpt = Some(excerpt(bytes, span, text.origin().1 > 1));
     }
 }
 
@@ -91,7 +97,7 @@ fn characters(bytes: &[u8]) -> usize {
     bytes.utf8_chunks().map(|chunk| chunk.valid().chars().count() + chunk.invalid().len()).sum()
 }
 
-fn excerpt(bytes: &[u8], span: Range<usize>) -> Excerpt {
+fn excerpt(bytes: &[u8], span: Range<usize>, starts_mid_line: bool) -> Excerpt {
     let is_line_end = |byte: &u8| matches!(byte, b'\n' | b'\r');
     let boundary = |mut at: usize| {
         let last = (at + 3).min(bytes.len());
@@ -108,7 +114,9 @@ fn excerpt(bytes: &[u8], span: Range<usize>) -> Excerpt {
     let end = line_end.unwrap_or(to);
 
     let mut text = String::new();
-    if line_start.is_none() && from > 0 && !is_line_end(&bytes[from - 1]) {
+    if line_start.is_none()
+        && bytes[..from].last().map_or(starts_mid_line, |byte| !is_line_end(byte))
+    {
         text.push('…');
     }
     let mut push = |part: Range<usize>| {

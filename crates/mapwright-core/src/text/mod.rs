@@ -13,4 +13,4 @@ pub use decode::{Encoding, Text};
 pub use lines::{Line, lines};
 pub use obstacle::obstacle;
 pub use sniff::sniff;
-pub use tokens::MAX_DEPTH;
+pub use tokens::{MAX_DEPTH, too_deep};

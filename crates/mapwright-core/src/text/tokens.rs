@@ -4,8 +4,15 @@
 
 use std::ops::Range;
 
+use crate::diagnostics::Finding;
+
 /// How deep brackets may nest: serde_json's own limit.
 pub const MAX_DEPTH: usize = 127;
+
+/// The finding for passing [`MAX_DEPTH`].
+pub fn too_deep() -> Finding {
+    Finding::new(format!("brackets nest deeper than the limit of {MAX_DEPTH} levels"))
+}
 
 /// The first token at or after `at`: a string, a bracket, a comma, a colon, or a run of anything else.
 pub(crate) fn token(text: &[u8], at: usize) -> Option<Range<usize>> {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use mapwright_core::{
     Error, Grid, Limits, Size, codes as core_codes,
-    internal::{Finding, Findings},
+    internal::{Finding, Findings, zeroed_grid},
 };
 
 use super::grammar::{Keyword, Triple};
@@ -62,7 +62,7 @@ impl Header {
             let [x, y, z] = value.0.map(|len| len.clamp(i32::MIN.into(), i32::MAX.into()) as i32);
             let size = Size::new(x, y, z)?;
             limits.check_cells(size)?;
-            Grid::new(size, 0)
+            zeroed_grid(size)
         };
         allocate()
             .map_err(|error| findings.add_error(error, |finding| finding.span(span.clone())))

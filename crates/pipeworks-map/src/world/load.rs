@@ -11,7 +11,7 @@ use mapwright_core::{
 use super::{
     manifest::WorldManifest,
     model::World,
-    validate::{MANIFEST_NAME, apply_rules, zone_path},
+    validate::{MANIFEST_NAME, apply_rules},
 };
 use crate::model::Zone;
 
@@ -31,6 +31,7 @@ impl World {
         let path = path.as_ref();
         let path = if path.is_dir() { &path.join(MANIFEST_NAME) } else { path };
         let mut findings = Reading::new(options, Some(path)).findings;
+        findings.format = Some(Format::PipeworksWorld);
         let world = load(path, options, &mut findings);
         findings.into_checked(world)
     }
@@ -53,7 +54,7 @@ fn load(path: &Path, options: &ReadOptions, findings: &mut Findings) -> Option<W
         if !name.is_file_stem() || !tried.insert(name.clone()) {
             continue;
         }
-        let file = zone_path(path, &name);
+        let file = World::zone_path(path, &name);
         let zone = match budget.load(&file) {
             Ok(bytes) => {
                 let shape = Reading::new(options, Some(&file)).run(

@@ -1,3 +1,5 @@
+use std::path::{Path, PathBuf};
+
 use mapwright_core::{
     Direction, Error, Graph, Route, graph,
     internal::{Finding, Quoted},
@@ -99,6 +101,13 @@ impl World {
     /// The zone listed as `id`.
     pub fn zone(&self, id: &str) -> Option<&Zone> {
         self.zones.get(id)
+    }
+
+    /// Where the zone `id` is kept in the world whose `world.json` is at `manifest`.
+    pub fn zone_path(manifest: &Path, id: &ZoneId) -> PathBuf {
+        // Whatever the id, the path stays in the folder.
+        let name = format!("{id}.json").replace(['/', '\\', ':'], "_");
+        manifest.with_file_name("zones").join(name)
     }
 
     /// A shortest route between two rooms, through any zones; `None` if there is none or either room is

@@ -1,6 +1,6 @@
 //! The rules for a world as a whole.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use foldhash::{HashMap, HashSet};
 use mapwright_core::{
@@ -33,10 +33,6 @@ impl World {
     }
 }
 
-pub(super) fn zone_path(manifest: &Path, zone: &str) -> PathBuf {
-    manifest.with_file_name("zones").join(format!("{zone}.json"))
-}
-
 /// Zones that are `unreadable` have had their own error, so nothing more is said of them.
 pub(super) fn apply_rules(
     world: &World,
@@ -63,7 +59,7 @@ pub(super) fn apply_rules(
         zone.rooms.keys().for_each(|room| owners.entry(room).or_default().push(name));
     }
     for (position, (name, zone)) in world.zones().enumerate() {
-        findings.enter_file(&zone_path(manifest, name));
+        findings.enter_file(&World::zone_path(manifest, name));
         validate(zone, &Scope::World(&|item| items.contains(item)), findings);
         check_name(name, zone, findings);
         check_shared_ids(zone, &owners, findings);

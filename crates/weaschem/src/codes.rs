@@ -1,0 +1,91 @@
+//! The codes of findings about schematics. Those of any format are in [`core_codes`](crate::core_codes).
+
+mapwright_core::declare_codes! {
+    /// the first line is not `WEASCHEM` or `WEASCHEM 1`.
+    BAD_MAGIC = Syntax("weaschem::bad-magic");
+    /// the first line names another version than 1.
+    UNKNOWN_VERSION = Unsupported("weaschem::unknown-version");
+    /// the file's name ends in neither `.weaschem` nor `.weaschem.gz`.
+    WRONG_EXTENSION = Unsupported("weaschem::wrong-extension");
+    /// the gzip data is damaged or cut off, or its checksum is wrong.
+    BAD_GZIP = Syntax("weaschem::bad-gzip");
+    /// the header, the id map or a table is absent.
+    MISSING_LINE = Syntax("weaschem::missing-line");
+    /// the header's `type` is neither `full` nor `delta`.
+    UNKNOWN_TYPE = Invalid("weaschem::unknown-type");
+    /// a delta was read as a schematic, or a schematic as a delta.
+    OTHER_TYPE = Unsupported("weaschem::other-type");
+    /// a key of the id map is not a whole number from 0, or is given twice.
+    BAD_ID = Invalid("weaschem::bad-id");
+    /// a node's name is not of the form `mod:name`.
+    BAD_NAME = Invalid("weaschem::bad-name");
+    /// there are more than 65,534 node names.
+    TOO_MANY_NAMES = Limit("weaschem::too-many-names");
+    /// the header or the id map is too long for the streaming reader.
+    LINE_TOO_LONG = Limit("weaschem::line-too-long");
+    /// a table is not a list of `VALUE` or `COUNTxVALUE`.
+    TABLE_SYNTAX = Syntax("weaschem::table-syntax");
+    /// a run has a count of 0, or a `param2` outside 0 to 255.
+    BAD_RUN = Invalid("weaschem::bad-run");
+    /// a table has an id that the id map lacks, one below -2, or -2 outside a delta.
+    UNKNOWN_ID = Invalid("weaschem::unknown-id");
+    /// a table does not have one value for each cell.
+    WRONG_LENGTH = Invalid("weaschem::wrong-length");
+    /// two schematics or deltas that must be of one size are not.
+    SIZE_MISMATCH = Invalid("weaschem::size-mismatch");
+    /// a cell is not what a delta expects to find.
+    CONFLICT = Invalid("weaschem::conflict");
+
+    /// letter case, spaces, blank lines or line endings differ from what WorldEditAdditions reads.
+    LOOSE_LAYOUT = Warning("weaschem::loose-layout");
+    /// the file's name says gzip and its content does not, or the reverse.
+    MISLEADING_NAME = Warning("weaschem::misleading-name");
+    /// the ids fill one cell more on each axis than `size` says, and are read so.
+    SIZE_FROM_ZERO = Warning("weaschem::size-from-zero");
+    /// a `param2` table is too short, or absent from a draft file, and is padded with 0.
+    SHORT_PARAM2 = Warning("weaschem::short-param2");
+    /// a node is named `air` or `ignore`, which WorldEditAdditions refuses.
+    ENGINE_NAME = Warning("weaschem::engine-name");
+    /// the first line is the draft's, without a version.
+    DRAFT = Note("weaschem::draft");
+    /// an export has no place for the header's data, further tables or `ignore`.
+    DROPPED = Loss("weaschem::dropped");
+
+    /// the file does not start with `MTSM`, is cut off, or has a damaged body or one of the wrong length.
+    MTS_DAMAGED = Syntax("mts::damaged");
+    /// the version is not from 1 to 4.
+    MTS_UNKNOWN_VERSION = Unsupported("mts::unknown-version");
+    /// a cell's id is outside the list of names.
+    MTS_UNKNOWN_ID = Invalid("mts::unknown-id");
+    /// an axis is over 32,767 cells, or a name over 65,535 bytes.
+    MTS_TOO_LARGE = Invalid("mts::too-large");
+    /// bytes follow the compressed body.
+    MTS_TRAILING_BYTES = Warning("mts::trailing-bytes");
+    /// nodes that were placed only by chance are always placed.
+    MTS_NODE_ODDS = Loss("mts::node-odds");
+    /// layers that were placed only by chance are always placed.
+    MTS_SLICE_ODDS = Loss("mts::slice-odds");
+    /// nodes lose the bit that places them over others.
+    MTS_FORCE_BITS = Loss("mts::force-bits");
+    /// an `.mts` has no offset.
+    MTS_OFFSET = Loss("mts::offset");
+
+    /// the text is not Lua data, nor lines of nodes.
+    WE_SYNTAX = Syntax("we::syntax");
+    /// the version is not from 1 to 5.
+    WE_UNKNOWN_VERSION = Unsupported("we::unknown-version");
+    /// an entry or a link is of the wrong type, or a number does not fit.
+    WE_BAD_ENTRY = Invalid("we::bad-entry");
+    /// an entry without a name or a position, or a line that is no node, is skipped.
+    WE_SKIPPED = Warning("we::skipped");
+    /// a key is in another letter case, which WorldEdit does not know.
+    WE_KEY_SPELLING = Warning("we::key-spelling");
+    /// there is no node at all, which is read as one empty cell.
+    WE_NO_NODES = Warning("we::no-nodes");
+    /// nodes lose their metadata, such as a sign's text or a chest's contents.
+    WE_METADATA = Loss("we::metadata");
+    /// nodes lose their `param1`, which is mostly light.
+    WE_LIGHT = Loss("we::light");
+    /// a `.we` does not keep the empty layers around its nodes.
+    WE_MARGIN = Loss("we::margin");
+}

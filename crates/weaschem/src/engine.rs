@@ -1,0 +1,173 @@
+//! What `.mts` and `.we` share: the engine's names, and what neither has a place for.
+
+use mapwright_core::internal::{Finding, Findings, Plural};
+
+use crate::{
+    codes,
+    model::{GENERATOR, Node, Schematic},
+    validate::check_name,
+};
+
+/// Our name for a node of the engine's.
+pub(crate) fn import_name(name: &str) -> &str {
+    if name == "air" { Node::AIR.name } else { name }
+}
+
+/// For each slot, the engine's name for it; `None` if it is not in use or places nothing.
+///
+/// Reports the names that are not valid, and what an export to `format` loses beside the offset.
+pub(crate) fn export_names<'a>(
+    schematic: &'a Schematic,
+    format: &str,
+    findings: &mut Findings,
+) -> Vec<Option<&'a str>> {
+    let (metadata, palette) = (&schematic.metadata, &schematic.palette);
+    let unknown_keys = metadata.unknown_keys.len()
+        + metadata.vector_keys.iter().map(|keys| keys.len()).sum::<usize>();
+    let lost = [
+        (!metadata.name.is_empty()).then(|| "the name".to_owned()),
+        metadata.description.as_ref().map(|_| "the description".to_owned()),
+        (metadata.generator != GENERATOR).then(|| "the generator".to_owned()),
+        (unknown_keys > 0).then(|| Plural(unknown_keys, "unknown key").to_string()),
+        (!schematic.further_tables.is_empty())
+            .then(|| Plural(schematic.further_tables.len(), "further table").to_string()),
+    ];
+    let lost: Vec<_> = lost.into_iter().flatten().collect();
+    if !lost.is_empty() {
+        findings.add(codes::DROPPED, || {
+            Finding::new(format!("{format} has no place for {}", lost.join(", ")))
+        });
+    }
+
+    let slots = palette.slots().zip(schematic.layer.counts(palette));
+    Vec::from_iter(slots.map(|(slot, cells)| match palette.name(slot).filter(|_| cells > 0)? {
+        "ignore" => {
+            findings.add(codes::DROPPED, || {
+                Finding::new(format!("`ignore` becomes empty, on {}", Plural(cells, "cell")))
+            });
+            None
+        }
+        name if import_name(name) == Node::AIR.name => Some("air"),
+        name => {
+            check_name(name, |finding| finding, findings);
+            Some(name)
+        }
+    }))
+}
+
+/// Reports that `cells` cells, if any, lose `what`.
+pub(crate) fn report_dropped(
+    code: mapwright_core::Code,
+    what: &str,
+    cells: usize,
+    findings: &mut Findings,
+) {
+    if cells > 0 {
+        findings.add(code, || {
+            Finding::new(format!("{what} dropped on {}; the nodes are kept", Plural(cells, "cell")))
+        });
+    }
+}
+
+/// Declares the doors of an import and export module, given its `read` and `write`.
+macro_rules! doors {
+    ($format:expr, $name:literal) => {
+        use std::{
+            io::{Read, Write},
+            path::Path,
+        };
+
+        use mapwright_core::{
+            Checked, Converted, Error, ReadOptions, Report,
+            internal::{Reading, load_path, load_reader},
+        };
+
+        use $crate::model::Schematic;
+
+        #[doc = concat!("Imports the bytes of ", $name, " file. The report has its faults, and its [losses](Report::losses).")]
+        pub fn check(bytes: &[u8], options: &ReadOptions) -> Checked<Schematic> {
+            Reading::new(options, None).run($format, bytes, read::read)
+        }
+
+        /// As [`check`], to the end of `reader`. Its failure is a finding too.
+        pub fn check_reader(reader: impl Read, options: &ReadOptions) -> Checked<Schematic> {
+            Reading::new(options, None).run_loaded($format, load_reader(reader, &options.limits), read::read)
+        }
+
+        /// As [`check`], for the file at `path`. Failing to read it is a finding too.
+        pub fn check_path(path: impl AsRef<Path>, options: &ReadOptions) -> Checked<Schematic> {
+            let path = path.as_ref();
+            Reading::new(options, Some(path)).run_loaded($format, load_path(path, &options.limits), read::read)
+        }
+
+        #[doc(hidden)]
+        pub fn decode(input: &[u8], reading: &mut Reading<'_>) -> Option<Schematic> {
+            read::read(input, reading)
+        }
+
+        /// Imports `bytes` under the default limits, with the warnings and what was lost.
+        ///
+        /// # Errors
+        /// Unless the input is valid.
+        pub fn from_slice(bytes: &[u8]) -> Result<Converted<Schematic>, Error> {
+            converted(check(bytes, &ReadOptions::default()))
+        }
+
+        /// As [`from_slice`], to the end of `reader`.
+        ///
+        /// # Errors
+        /// If the reader fails, or the input is not valid.
+        pub fn from_reader(reader: impl Read) -> Result<Converted<Schematic>, Error> {
+            converted(check_reader(reader, &ReadOptions::default()))
+        }
+
+        /// As [`from_slice`], for the file at `path`.
+        ///
+        /// # Errors
+        /// If the file cannot be read, or is not valid.
+        pub fn from_path(path: impl AsRef<Path>) -> Result<Converted<Schematic>, Error> {
+            converted(check_path(path, &ReadOptions::default()))
+        }
+
+        #[doc = concat!("What an export to ", $name, " file would lose. Nothing is written.")]
+        ///
+        /// # Errors
+        /// If a name in use is not valid, or the format cannot hold the schematic.
+        pub fn losses(schematic: &Schematic) -> Result<Report, Error> {
+            write::Plan::new(schematic).map(|(_, report)| report)
+        }
+
+        #[doc = concat!("Exports to the bytes of ", $name, " file, with what was lost.")]
+        ///
+        /// # Errors
+        /// As [`losses`].
+        pub fn to_vec(schematic: &Schematic) -> Result<Converted<Vec<u8>>, Error> {
+            let mut bytes = Vec::new();
+            to_writer(schematic, &mut bytes).map(|report| Converted::new(bytes, report))
+        }
+
+        /// As [`to_vec`], into `writer`, which needs no buffering and is flushed.
+        ///
+        /// # Errors
+        /// If the writer fails; or, before anything is written, as [`losses`].
+        pub fn to_writer(schematic: &Schematic, writer: impl Write) -> Result<Report, Error> {
+            let (plan, report) = write::Plan::new(schematic)?;
+            mapwright_core::internal::write_buffered(writer, |out| Ok(plan.write(out)?)).map(|()| report)
+        }
+
+        /// As [`to_vec`], replacing the file at `path` atomically.
+        ///
+        /// # Errors
+        /// If the file cannot be written, or as [`losses`]. The old file is then untouched.
+        pub fn save(schematic: &Schematic, path: impl AsRef<Path>) -> Result<Report, Error> {
+            let (plan, report) = write::Plan::new(schematic)?;
+            mapwright_core::save_with(path, |out| Ok(plan.write(out)?)).map(|()| report)
+        }
+
+        fn converted(checked: Checked<Schematic>) -> Result<Converted<Schematic>, Error> {
+            checked.into_result().map(|(schematic, report)| Converted::new(schematic, report))
+        }
+    };
+}
+
+pub(crate) use doors;

@@ -1,0 +1,34 @@
+#![doc = include_str!("../README.md")]
+
+mod apply;
+mod codec;
+pub mod codes;
+mod diff;
+mod edit;
+#[cfg(any(feature = "mts", feature = "we"))]
+mod engine;
+#[cfg(feature = "arbitrary")]
+mod generate;
+mod model;
+#[cfg(feature = "mts")]
+pub mod mts;
+mod place;
+mod read;
+mod stream;
+mod validate;
+#[cfg(feature = "we")]
+pub mod we;
+mod write;
+
+pub use apply::OnConflict;
+pub use mapwright_core::{
+    Axes, Checked, Code, Converted, Coord, Diagnostic, Document, Error, ErrorKind, Excerpt, Json,
+    JsonObject, Limits, Place, ReadOptions, Report, Severity, Size, codes as core_codes, save_with,
+};
+pub use model::{
+    AXES, Cell, Change, Delta, DeltaView, Header, Kind, Metadata, Node, NodeId, Schematic, Version,
+    Weaschem,
+};
+pub use place::Placement;
+pub use read::Table;
+pub use stream::{Run, StreamReader};

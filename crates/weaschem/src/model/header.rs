@@ -1,0 +1,88 @@
+use mapwright_core::{Coord, JsonObject};
+
+/// What new documents name as their generator.
+pub(crate) const GENERATOR: &str = concat!("mapwright ", env!("CARGO_PKG_VERSION"));
+
+/// The form of a file's first line.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Version {
+    /// `WEASCHEM` alone, which WorldEditAdditions does not read.
+    Draft,
+    /// `WEASCHEM 1`.
+    #[default]
+    V1,
+}
+
+/// The header's `type`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Kind {
+    /// A [`Schematic`](crate::Schematic).
+    #[default]
+    Full,
+    /// A [`Delta`](crate::Delta).
+    Delta,
+}
+
+impl Kind {
+    /// The name in the file.
+    pub const fn as_str(self) -> &'static str {
+        match self {
+            Self::Full => "full",
+            Self::Delta => "delta",
+        }
+    }
+}
+
+/// All that a file says of itself beside its size, its type and its cells.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Metadata {
+    /// The form of the first line.
+    pub version: Version,
+    /// The name that people see.
+    pub name: String,
+    /// What it is.
+    pub description: Option<String>,
+    /// What is added to the position at which it is placed.
+    pub offset: Coord,
+    /// The name and version of the program that made it.
+    pub generator: String,
+    /// Any other keys of the header, which are written last.
+    pub unknown_keys: JsonObject,
+    /// The keys beside `x`, `y` and `z` in `size` and in `offset`.
+    pub(crate) vector_keys: [JsonObject; 2],
+}
+
+impl Metadata {
+    /// The header's known keys, in the order of writing.
+    pub(crate) const KEYS: [&str; 6] =
+        ["name", "description", "size", "offset", "type", "generator"];
+
+    pub(crate) fn new(name: String) -> Self {
+        Self {
+            version: Version::default(),
+            name,
+            description: None,
+            offset: Coord::ORIGIN,
+            generator: GENERATOR.to_owned(),
+            unknown_keys: JsonObject::new(),
+            vector_keys: Default::default(),
+        }
+    }
+}
+
+/// The first two lines of a file, which can be [read alone](Self::from_reader).
+///
+/// With serde it is the second line, and its version is the default.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Header {
+    /// Whether a schematic or a delta follows.
+    pub kind: Kind,
+    /// `size` as written. It is one less on each axis in a file that counts from 0, which only the
+    /// tables can tell; so an axis may be 0.
+    pub declared_size: Coord,
+    /// The rest.
+    pub metadata: Metadata,
+}

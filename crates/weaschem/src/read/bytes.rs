@@ -1,0 +1,93 @@
+//! The bytes of a reader: inflated if they are gzip, and counted against the limit.
+
+use std::io::{self, Chain, Cursor, Read};
+
+use flate2::read::MultiGzDecoder;
+use mapwright_core::{Error, Limits, internal::Finding};
+
+use crate::codes;
+
+pub(super) const GZIP_MAGIC: &[u8] = b"\x1F\x8B";
+
+/// Gives all bytes up to the limit, and then an error. Its errors are ours, wrapped.
+struct Counted<R> {
+    reader: R,
+    limits: Limits,
+    count: u64,
+}
+
+impl<R: Read> Read for Counted<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let room = self.limits.max_input_bytes.saturating_sub(self.count).max(1);
+        let len = buffer.len().min(usize::try_from(room).unwrap_or(usize::MAX));
+        let read = loop {
+            match self.reader.read(&mut buffer[..len]) {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                outcome => break outcome.map_err(Error::from),
+            }
+        };
+        let counted = read.and_then(|read| {
+            self.count += read as u64;
+            self.limits.check_input_bytes(self.count).map(|()| read)
+        });
+        counted.map_err(io::Error::other)
+    }
+}
+
+/// Tells the inflater's own errors from those of the reader beneath it.
+struct Inflater<R>(MultiGzDecoder<Counted<R>>);
+
+impl<R: Read> Read for Inflater<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.read(buffer).map_err(|error| {
+            io::Error::other(error.downcast::<Error>().unwrap_or_else(|error| {
+                let message = match error.kind() {
+                    io::ErrorKind::UnexpectedEof => "the gzip data is cut off",
+                    _ => "the gzip data is damaged, or does not match its checksum",
+                };
+                Finding::new(message).into_error(codes::BAD_GZIP)
+            }))
+        })
+    }
+}
+
+/// The bytes that were looked at, and then the rest.
+type Rejoined<R> = Chain<Cursor<Vec<u8>>, R>;
+
+pub(super) struct Bytes<R>(Inner<R>);
+
+enum Inner<R> {
+    Plain(Counted<Rejoined<R>>),
+    /// Both sides are counted: endless empty members inflate to nothing.
+    Gzip(Box<Counted<Inflater<Rejoined<R>>>>),
+}
+
+impl<R: Read> Bytes<R> {
+    pub(super) fn new(mut reader: R, limits: Limits) -> Result<Self, Error> {
+        let mut start = Vec::new();
+        reader.by_ref().take(GZIP_MAGIC.len() as u64).read_to_end(&mut start)?;
+        let is_gzip = start == GZIP_MAGIC;
+        let raw = Counted { reader: Cursor::new(start).chain(reader), limits, count: 0 };
+        Ok(Self(match is_gzip {
+            true => Inner::Gzip(Box::new(Counted {
+                reader: Inflater(MultiGzDecoder::new(raw)),
+                limits,
+                count: 0,
+            })),
+            false => Inner::Plain(raw),
+        }))
+    }
+
+    pub(super) fn is_gzip(&self) -> bool {
+        matches!(self.0, Inner::Gzip(_))
+    }
+}
+
+impl<R: Read> Read for Bytes<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        match &mut self.0 {
+            Inner::Plain(reader) => reader.read(buffer),
+            Inner::Gzip(reader) => reader.read(buffer),
+        }
+    }
+}

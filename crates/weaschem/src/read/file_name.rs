@@ -1,0 +1,32 @@
+//! What a file's name must be, and what it promises.
+
+use std::path::Path;
+
+use mapwright_core::{
+    Error, Format,
+    internal::{Finding, Findings, name_ends_with},
+};
+
+use crate::codes;
+
+pub(crate) fn accept_name(path: &Path) -> Result<(), Error> {
+    if Format::from_extension(path) == Some(Format::Weaschem) {
+        return Ok(());
+    }
+    Err(Finding::new("a schematic's name must end in `.weaschem` or `.weaschem.gz`")
+        .help("rename the file, or allow any extension when reading")
+        .into_error(codes::WRONG_EXTENSION))
+}
+
+pub(super) fn check_compression(path: &Path, is_gzip: bool, findings: &mut Findings) {
+    let message = match is_gzip {
+        true if name_ends_with(path, ".weaschem") => {
+            "the file is compressed with gzip, but its name lacks `.gz`"
+        }
+        false if name_ends_with(path, ".gz") => {
+            "the file's name ends in `.gz`, but it is not compressed"
+        }
+        _ => return,
+    };
+    findings.add(codes::MISLEADING_NAME, || Finding::new(message).help("rename it").bytes(0..0));
+}

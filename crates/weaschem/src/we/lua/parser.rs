@@ -1,0 +1,272 @@
+//! The statements and expressions of Lua that are data.
+
+use foldhash::HashMap;
+use mapwright_core::{
+    codes as core_codes,
+    internal::{Finding, Findings, MAX_DEPTH, Quoted, explain_character, too_deep},
+};
+
+use super::{
+    heap::{Heap, TableId, Value},
+    tokens::{name, number, skip_blank, string},
+};
+use crate::codes;
+
+/// Takes an element of the returned table, with its offset.
+type Taker<'t> = &'t mut dyn FnMut(&Heap, Value, usize, &mut Findings);
+
+/// Parses `text` from `start`, and gives what it returns. `None` comes with an error.
+///
+/// If a table is constructed right in the `return` and there is a `taker`, that gets its listed
+/// elements one by one, and they are not kept. So a list of any length takes the memory of one entry.
+pub(crate) fn parse(
+    text: &[u8],
+    start: usize,
+    heap: &mut Heap,
+    taker: Option<Taker<'_>>,
+    findings: &mut Findings,
+) -> Option<Value> {
+    let mut parser = Parser {
+        text,
+        rest: skip_blank(&text[start..]),
+        heap,
+        variables: HashMap::default(),
+        depth: 0,
+        findings,
+    };
+    while !parser.keyword("return") {
+        parser.assignment()?;
+        parser.symbol(b';');
+    }
+    let value = if parser.rest.starts_with(b"{") {
+        Value::Table(parser.table(taker)?)
+    } else {
+        parser.expression()?
+    };
+    parser.symbol(b';');
+    if parser.rest.is_empty() { Some(value) } else { parser.expected("the end of the file") }
+}
+
+struct Parser<'a> {
+    text: &'a [u8],
+    /// Always starts at a token.
+    rest: &'a [u8],
+    heap: &'a mut Heap,
+    variables: HashMap<&'a [u8], Value>,
+    depth: usize,
+    findings: &'a mut Findings,
+}
+
+impl<'a> Parser<'a> {
+    /// `local _ = …`, `r1 = …`, `_[1] = …` or `_[1].key = …`.
+    fn assignment(&mut self) -> Option<()> {
+        const WANTED: &str = "`return` or an assignment";
+        self.keyword("local");
+        let start = self.rest;
+        let Some(variable) = self.token(name) else { return self.expected(WANTED) };
+        if self.symbol(b'=') {
+            let value = self.expression()?;
+            self.variables.insert(variable, value);
+            return Some(());
+        }
+        let (Some(&(mut holder)), Some(b'.' | b'[')) =
+            (self.variables.get(variable), self.rest.first())
+        else {
+            self.rest = start;
+            return self.expected(WANTED);
+        };
+        loop {
+            let (table, key) = self.index(holder)?;
+            if self.symbol(b'=') {
+                let value = self.expression()?;
+                self.heap.set(table, key, value);
+                return Some(());
+            }
+            holder = self.heap.table(table).get(key);
+        }
+    }
+
+    fn expression(&mut self) -> Option<Value> {
+        match self.rest {
+            [b'{', ..] => self.table(None).map(Value::Table),
+            [b'"' | b'\'', ..] | [b'[', b'[' | b'=', ..] => match self.token(string) {
+                Some(string) => Some(self.heap.intern(string)),
+                None => self.refuse("this string is never closed, or has a bad escape".into(), 1),
+            },
+            [b'-' | b'.' | b'0'..=b'9', ..] => {
+                // The engine writes infinity and NaN as quotients.
+                let dividend = self.signed()?;
+                Some(Value::number(if self.symbol(b'/') {
+                    dividend / self.signed()?
+                } else {
+                    dividend
+                }))
+            }
+            _ => self.reference(),
+        }
+    }
+
+    fn signed(&mut self) -> Option<f64> {
+        let sign = if self.symbol(b'-') { -1.0 } else { 1.0 };
+        let magnitude = self.token(number).or_else(|| self.non_finite());
+        magnitude.map(|magnitude| sign * magnitude).or_else(|| self.expected("a number"))
+    }
+
+    fn non_finite(&mut self) -> Option<f64> {
+        [("inf", f64::INFINITY), ("nan", f64::NAN)]
+            .into_iter()
+            .find(|(word, _)| self.keyword(word))
+            .map(|(_, number)| number)
+    }
+
+    /// A constant, or a variable with any keys after it.
+    fn reference(&mut self) -> Option<Value> {
+        let constants =
+            [("nil", Value::Nil), ("true", Value::Bool(true)), ("false", Value::Bool(false))];
+        let constant =
+            constants.into_iter().find(|(word, _)| self.keyword(word)).map(|(_, value)| value);
+        if let Some(value) = constant.or_else(|| self.non_finite().map(Value::number)) {
+            return Some(value);
+        }
+        let Some(mut value) =
+            name(self.rest).ok().and_then(|(_, variable)| self.variables.get(variable).copied())
+        else {
+            return self.expected("a value");
+        };
+        self.token(name);
+        while matches!(self.rest, [b'.' | b'[', ..]) {
+            let (table, key) = self.index(value)?;
+            value = self.heap.table(table).get(key);
+        }
+        Some(value)
+    }
+
+    /// `.key` or `[key]` after `holder`.
+    fn index(&mut self, holder: Value) -> Option<(TableId, Value)> {
+        match (holder, self.rest) {
+            (Value::Table(table), [b'[', ..]) => Some((table, self.bracketed_key()?)),
+            (Value::Table(table), [b'.', ..]) => {
+                self.symbol(b'.');
+                let key = self.token(name).or_else(|| self.expected("a key"))?;
+                Some((table, self.heap.intern(key.into())))
+            }
+            (_, [b'.' | b'[', ..]) => {
+                self.refuse("what stands before this is not a table".into(), 1)
+            }
+            _ => self.expected("`=`"),
+        }
+    }
+
+    fn bracketed_key(&mut self) -> Option<Value> {
+        self.open()?;
+        let key = self.expression()?;
+        self.close(b']', "`]`").map(|()| key)
+    }
+
+    fn table(&mut self, mut taker: Option<Taker<'_>>) -> Option<TableId> {
+        let table = self.heap.new_table(self.offset());
+        self.open()?;
+        while !self.rest.starts_with(b"}") {
+            let offset = self.offset();
+            let key = self.field_key()?;
+            let value = self.expression()?;
+            match (key, &mut taker) {
+                (Some(key), _) => {
+                    self.heap.set(table, key, value);
+                    // This value is kept, so later ones can no longer be freed.
+                    taker = None;
+                }
+                (None, Some(take)) => {
+                    take(self.heap, value, offset, self.findings);
+                    self.heap.free_after(table);
+                }
+                (None, None) => self.heap.push(table, value),
+            }
+            if !self.symbol(b',') && !self.symbol(b';') {
+                break;
+            }
+        }
+        self.close(b'}', "`,` or `}`").map(|()| table)
+    }
+
+    /// `key =` or `[key] =`, if that is how the next field starts.
+    fn field_key(&mut self) -> Option<Option<Value>> {
+        if matches!(self.rest, [b'[', next, ..] if !b"[=".contains(next)) {
+            let key = self.bracketed_key()?;
+            return if self.symbol(b'=') { Some(Some(key)) } else { self.expected("`=`") };
+        }
+        let named = name(self.rest)
+            .ok()
+            .and_then(|(rest, key)| Some((skip_blank(rest).strip_prefix(b"=")?, key)));
+        Some(named.map(|(rest, key)| {
+            self.rest = skip_blank(rest);
+            self.heap.intern(key.into())
+        }))
+    }
+
+    /// Steps into a bracket. This is what bounds the recursion.
+    fn open(&mut self) -> Option<()> {
+        if self.depth == MAX_DEPTH {
+            let at = self.offset();
+            self.findings.add(core_codes::TOO_DEEP, || too_deep().span(at..at + 1));
+            return None;
+        }
+        (self.depth, self.rest) = (self.depth + 1, skip_blank(&self.rest[1..]));
+        Some(())
+    }
+
+    fn close(&mut self, bracket: u8, wanted: &str) -> Option<()> {
+        self.depth -= 1;
+        if self.symbol(bracket) { Some(()) } else { self.expected(wanted) }
+    }
+
+    fn token<T>(&mut self, token: impl Fn(&'a [u8]) -> nom::IResult<&'a [u8], T, ()>) -> Option<T> {
+        let (rest, value) = token(self.rest).ok()?;
+        self.rest = skip_blank(rest);
+        Some(value)
+    }
+
+    fn symbol(&mut self, symbol: u8) -> bool {
+        self.rest.strip_prefix(&[symbol]).map(|rest| self.rest = skip_blank(rest)).is_some()
+    }
+
+    fn keyword(&mut self, keyword: &str) -> bool {
+        name(self.rest).is_ok_and(|(_, word)| word == keyword.as_bytes())
+            && self.token(name).is_some()
+    }
+
+    fn offset(&self) -> usize {
+        self.text.len() - self.rest.len()
+    }
+
+    fn expected<T>(&mut self, wanted: &str) -> Option<T> {
+        if self.rest.is_empty() {
+            let end = self.text.trim_ascii_end().len();
+            let finding = Finding::new(format!("the file ends where {wanted} should be"))
+                .help("it may be cut off");
+            self.findings.add(codes::WE_SYNTAX, || finding.span(end..end));
+            return None;
+        }
+        let foreign = self.rest.iter().take(4).take_while(|byte| !byte.is_ascii()).count();
+        let found = name(self.rest).map_or(&self.rest[..foreign.max(1)], |(_, word)| word);
+        if explain_character(found, self.offset(), codes::WE_SYNTAX, self.findings) {
+            return None;
+        }
+        self.refuse(
+            format!("expected {wanted}, but found {}", Quoted(&String::from_utf8_lossy(found))),
+            found.len(),
+        )
+    }
+
+    fn refuse<T>(&mut self, message: String, len: usize) -> Option<T> {
+        let at = self.offset();
+        self.findings.add(codes::WE_SYNTAX, || {
+            Finding::new(message)
+                .help(
+                    "only Lua that is data is read: no code, no title, and keywords in lower case",
+                )
+                .span(at..at + len)
+        });
+        None
+    }
+}

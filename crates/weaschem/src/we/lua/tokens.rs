@@ -1,0 +1,90 @@
+//! Lua's literals, names and comments.
+
+use std::borrow::Cow;
+
+use nom::{
+    Parser,
+    branch::alt,
+    bytes::complete::{tag, tag_no_case, take_till, take_while, take_while_m_n},
+    character::complete::{char, hex_digit1, multispace0, one_of, satisfy},
+    combinator::{recognize, value},
+    number::complete::recognize_float,
+    sequence::{delimited, preceded},
+};
+
+type Outcome<'a, T> = nom::IResult<&'a [u8], T, ()>;
+
+/// What is left after any white space and comments.
+pub(super) fn skip_blank(mut input: &[u8]) -> &[u8] {
+    loop {
+        input = input.trim_ascii_start();
+        let Some(comment) = input.strip_prefix(b"--") else { return input };
+        input = match long_bracket(comment) {
+            Ok((rest, _)) => rest,
+            // A long comment that never closes takes all that is left.
+            Err(nom::Err::Failure(())) => &[],
+            Err(_) => &comment[memchr::memchr2(b'\n', b'\r', comment).unwrap_or(comment.len())..],
+        };
+    }
+}
+
+pub(super) fn name(input: &[u8]) -> Outcome<'_, &[u8]> {
+    let first = satisfy(|c| c.is_ascii_alphabetic() || c == '_');
+    recognize((first, take_while(|byte: u8| byte.is_ascii_alphanumeric() || byte == b'_')))
+        .parse(input)
+}
+
+/// A number without a sign.
+pub(super) fn number(input: &[u8]) -> Outcome<'_, f64> {
+    let hex = preceded(tag_no_case("0x"), hex_digit1)
+        .map_opt(|digits| Some(from_radix(digits, 16)? as f64));
+    let decimal = recognize_float.map_opt(|text| str::from_utf8(text).ok()?.parse().ok());
+    alt((hex, decimal)).parse(input)
+}
+
+/// A string in either quotes or in long brackets. It is bytes, which need not be UTF-8.
+pub(super) fn string(input: &[u8]) -> Outcome<'_, Cow<'_, [u8]>> {
+    let Ok((mut rest, quote)) = one_of::<_, _, ()>("\"'").parse(input) else {
+        return long_bracket.map(Cow::Borrowed).parse(input);
+    };
+    let mut plain = take_till(|byte| byte == quote as u8 || matches!(byte, b'\\' | b'\n' | b'\r'));
+    let mut string;
+    (rest, string) = (|input| plain.parse(input)).map(Cow::Borrowed).parse(rest)?;
+    while let Some(escaped) = rest.strip_prefix(b"\\") {
+        let (after, (escape, more)) = (escape, |input| plain.parse(input)).parse(escaped)?;
+        string.to_mut().extend(escape.iter().chain(more));
+        rest = after;
+    }
+    Ok((char(quote).parse(rest)?.0, string))
+}
+
+/// What follows a backslash.
+fn escape(input: &[u8]) -> Outcome<'_, Vec<u8>> {
+    let line_break = value(b'\n', alt((tag("\r\n"), tag("\n\r"), tag("\n"), tag("\r"))));
+    let letter = one_of("abfnrtv\\\"'")
+        .map(|c| "abfnrtv".find(c).map_or(c as u8, |index| b"\x07\x08\x0C\n\r\t\x0B"[index]));
+    let byte = |radix| move |digits| u8::try_from(from_radix(digits, radix)?).ok();
+    let decimal = take_while_m_n(1, 3, |byte: u8| byte.is_ascii_digit()).map_opt(byte(10));
+    let hex = preceded(char('x'), take_while_m_n(2, 2, |byte: u8| byte.is_ascii_hexdigit()))
+        .map_opt(byte(16));
+    let unicode = delimited(tag("u{"), hex_digit1, char('}')).map_opt(|digits| {
+        Some(char::from_u32(from_radix(digits, 16)?.try_into().ok()?)?.to_string().into_bytes())
+    });
+    let skip = value(Vec::new(), (char('z'), multispace0));
+    alt((alt((line_break, letter, decimal, hex)).map(|byte| vec![byte]), unicode, skip))
+        .parse(input)
+}
+
+/// `[[…]]`, `[=[…]=]` and so on. It is a failure if it opens but never closes.
+fn long_bracket(input: &[u8]) -> Outcome<'_, &[u8]> {
+    let (rest, level) =
+        delimited(char('['), take_while(|byte| byte == b'='), char('[')).parse(input)?;
+    let close = [b"]", level, b"]"].concat();
+    let rest = rest.strip_prefix(b"\r\n").or(rest.strip_prefix(b"\n")).unwrap_or(rest);
+    let end = memchr::memmem::find(rest, &close).ok_or(nom::Err::Failure(()))?;
+    Ok((&rest[end + close.len()..], &rest[..end]))
+}
+
+fn from_radix(digits: &[u8], radix: u32) -> Option<u64> {
+    u64::from_str_radix(str::from_utf8(digits).ok()?, radix).ok()
+}

@@ -1,0 +1,56 @@
+//! The canonical output.
+
+mod header;
+mod table;
+
+use std::io::Write;
+
+use flate2::{Compression, write::GzEncoder};
+use mapwright_core::{Error, internal::json::write_compact};
+use serde::{Serialize, Serializer};
+use serde_json::ser::CompactFormatter;
+
+use crate::model::{Header, Palette, Parts, Version};
+
+pub(crate) fn write(document: Parts<'_>, out: &mut dyn Write) -> Result<(), Error> {
+    let Parts { kind, metadata, palette, layers, further_tables } = document;
+    out.write_all(if metadata.version == Version::Draft {
+        b"WEASCHEM\n"
+    } else {
+        b"WEASCHEM 1\n"
+    })?;
+    let header = Header {
+        kind,
+        declared_size: layers[0].size().to_array().into(),
+        metadata: metadata.clone(),
+    };
+    write_json_line(&header, out)?;
+    write_json_line(&IdMap(palette), out)?;
+
+    let ids = table::Words::new(palette.slots().map(|slot| palette.id(slot).0));
+    let bytes = table::Words::new(0..256);
+    for layer in layers {
+        table::write(layer.slots.as_slice(), &ids, out)?;
+        table::write(layer.param2.as_slice(), &bytes, out)?;
+    }
+    Ok(further_tables.iter().try_for_each(|line| writeln!(out, "{line}"))?)
+}
+
+pub(crate) fn write_gzip(document: Parts<'_>, out: &mut dyn Write) -> Result<(), Error> {
+    let mut encoder = std::io::BufWriter::new(GzEncoder::new(out, Compression::default()));
+    write(document, &mut encoder)?;
+    Ok(encoder.into_inner().map_err(std::io::IntoInnerError::into_error)?.finish()?.flush()?)
+}
+
+fn write_json_line(value: &impl Serialize, out: &mut dyn Write) -> Result<(), Error> {
+    write_compact(&mut *out, value, CompactFormatter)?;
+    Ok(out.write_all(b"\n")?)
+}
+
+struct IdMap<'a>(&'a Palette);
+
+impl Serialize for IdMap<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.id_map().map(|(id, name)| (id.0, name)))
+    }
+}

@@ -1,0 +1,106 @@
+use mapwright_testkit::Gallery;
+use weaschem::{
+    Coord, Delta, Document, Node, OnConflict, ReadOptions, Schematic, Size, StreamReader, Weaschem,
+};
+
+use crate::support::{file, gzip, shown};
+
+#[test]
+fn messages() {
+    let mut gallery = Gallery::default();
+    let good = file("full", [2, 1, 1], "0,7\n2x0\n");
+    for first_line in [
+        "WEASCHEM",
+        "weaschem 1",
+        "WEASCHEM 2",
+        "WEASCHEM 1 ",
+        "WEASCHEM  1",
+        "WEASCHEM\u{a0}1",
+        "My house\nWEASCHEM 1",
+    ] {
+        gallery
+            .check::<Weaschem>(&format!("{first_line:?}"), good.replace("WEASCHEM 1", first_line));
+    }
+    for (title, from, to) in [
+        ("a missing axis", ",\"z\":1", ""),
+        ("a fraction", "\"x\":2", "\"x\":2.5"),
+        ("a negative size", "\"x\":2", "\"x\":-2"),
+        ("another type", "full", "ful"),
+        ("a type in capitals", "full", "FULL"),
+        ("a header on several lines", "{\"name", "{\n\"name"),
+        ("bad keys", "\"300\"", "\"-3\":\"a:b\",\"1.5\":\"a:b\",\"07\""),
+        ("bad names", "\"stairs:stair\"", "\"stair\",\"8\":\"air\",\"9\":\"ignore\",\"10\":\"a:\""),
+        ("CRLF", "\n", "\r\n"),
+    ] {
+        gallery.check::<Weaschem>(title, good.replace(from, to));
+    }
+    for tables in [
+        "",
+        "0,7\n",
+        "0,7\n0",
+        "0,7\n3x0",
+        "0\n2x0",
+        "99999999999x0\n0",
+        "12x0\n12x0",
+        "5,-2,0x7\n256,-1",
+        "0,-3\n2x0",
+        "0,7,\n2x0",
+        "0;7\n2x0",
+        "0 7\n2x0",
+        "0,\u{a0}7\n2x0",
+        "99999999999999999999x0\n0",
+        "0, 7\n\n2X0",
+        "0,7\n2x0\n<<<<<<< HEAD\n",
+    ] {
+        gallery.check::<Weaschem>(&format!("{tables:?}"), file("full", [2, 1, 1], tables));
+    }
+    gallery.check::<Weaschem>("too large", file("full", [100_000; 3], "0\n0"));
+    gallery.check::<Weaschem>(
+        "no id map",
+        good.lines().take(2).collect::<Vec<_>>().join("\n") + "\n0,7\n2x0",
+    );
+    gallery.check::<Delta>("a schematic as a delta", &good);
+    let names = Vec::from_iter((1000..66_535).map(|id| format!("\"{id}\":\"a:b\""))).join(",");
+    gallery.check::<Weaschem>("too many names", good.replace("\"0\":", &format!("{names},\"0\":")));
+    let long = good.replace("\"T\"", &format!("\"{}\"", "T".repeat(200_000)));
+    gallery.refused(
+        "a long header, streamed",
+        StreamReader::new(long.as_bytes(), &ReadOptions::default()),
+    );
+
+    let mut packed = gzip(&good);
+    gallery.check::<Weaschem>("gzip cut off", &packed[..packed.len() - 1]);
+    let checksum = packed.len() - 8;
+    packed[checksum] ^= 1;
+    gallery.check::<Weaschem>("a wrong checksum", packed);
+
+    let folder = tempfile::tempdir().unwrap();
+    for name in ["plain.weaschem.gz", "plain.txt"] {
+        std::fs::write(folder.path().join(name), &good).unwrap();
+        gallery.add(
+            name,
+            Weaschem::check_path(folder.path().join(name), &ReadOptions::default()).report(),
+        );
+    }
+
+    let mut schematic: Schematic = good.parse().unwrap();
+    let empty = Schematic::new("", schematic.size()).unwrap();
+    gallery.refused(
+        "a conflict",
+        schematic.clone().apply(&Delta::between(&empty, &schematic).unwrap(), OnConflict::Refuse),
+    );
+    gallery.refused(
+        "another size",
+        Delta::between(&empty, &Schematic::new("", Size::new(1, 1, 1).unwrap()).unwrap()),
+    );
+    gallery.refused("outside", schematic.set(Coord::new(2, 0, 0), Node::AIR));
+    schematic.replace("default:stone", "ignore");
+    gallery.add("an export", &weaschem::mts::losses(&schematic).unwrap());
+    schematic.replace("ignore", "stone");
+    gallery.add("in memory", &schematic.validate());
+    insta::assert_snapshot!(
+        shown(&gallery, "weaschem::")
+            .replace(folder.path().to_str().unwrap(), "TMP")
+            .replace("TMP\\", "TMP/")
+    );
+}

@@ -1,0 +1,36 @@
+use std::io::Write;
+
+use flate2::{Compression, write::GzEncoder};
+use mapwright_testkit::Gallery;
+use weaschem::{Code, Schematic, codes};
+
+/// A file of `size` cells with the ids 0 (air), 7 (stone) and 300 (a stair), and these `tables`.
+pub(crate) fn file(kind: &str, [x, y, z]: [i64; 3], tables: &str) -> String {
+    format!(
+        "WEASCHEM 1\n\
+         {{\"name\":\"T\",\"size\":{{\"x\":{x},\"y\":{y},\"z\":{z}}},\"offset\":{{\"x\":0,\"y\":0,\"z\":0}},\"type\":\"{kind}\",\"generator\":\"g\"}}\n\
+         {{\"0\":\"default:air\",\"7\":\"default:stone\",\"300\":\"stairs:stair\"}}\n\
+         {tables}"
+    )
+}
+
+pub(crate) fn gzip(bytes: impl AsRef<[u8]>) -> Vec<u8> {
+    let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
+    encoder.write_all(bytes.as_ref()).unwrap();
+    encoder.finish().unwrap()
+}
+
+/// Every cell as `name/param2` without the mod, or `-`, in index order.
+pub(crate) fn cells(schematic: &Schematic) -> String {
+    let show = |node: weaschem::Node<'_>| {
+        format!("{}/{}", node.name.split_once(':').unwrap().1, node.param2)
+    };
+    Vec::from_iter(schematic.cells().map(|(_, node)| node.map_or("-".to_owned(), show))).join(" ")
+}
+
+/// The gallery's text, which must cover the codes that start with `prefix`.
+pub(crate) fn shown(gallery: &Gallery, prefix: &str) -> String {
+    let codes: Vec<Code> =
+        codes::ALL.iter().copied().filter(|code| code.as_str().starts_with(prefix)).collect();
+    gallery.covering(&codes).to_string()
+}

@@ -1,0 +1,95 @@
+use mapwright_testkit::{Gallery, for_all};
+use weaschem::{Coord, ReadOptions, Schematic, Size, codes, we};
+
+use crate::support::{cells, shown};
+
+#[test]
+fn every_dialect_gives_the_same_schematic() {
+    let dialects: [&[u8]; 10] = [
+        b"return {\n-- Table: {1}\n{\n {2},\n {3},\n},\n{{4},{5},},\n{{6},{7},},\n{[\"x\"]=-1,[\"y\"]=2,[\"z\"]=0,},\n{[\"name\"]=\"default:stone\",},\n\
+          {[\"x\"]=1,[\"y\"]=2,[\"z\"]=0,},\n{[\"name\"]=\"default:sign\",[\"param2\"]=3,},\n}",
+        b"return {{{2},{3}},{[\"x\"]=-1,[\"y\"]=2,[\"z\"]=0,[\"name\"]=\"default:stone\",[\"meta\"]={4}},\
+          {[\"x\"]=1,[\"y\"]=2,[\"z\"]=0,[\"name\"]=\"default:sign\",[\"param2\"]=3,[\"meta\"]={4}},{[\"fields\"]={5},[\"inventory\"]={5}},{}}",
+        b"-1 2 0 default:dirt 0 0\r\n\r\n+1\t2 0 default:sign 0 3 a remark\r-1 2 0 default:stone 0 0",
+        b"3:-1 2 0 default:stone 0 0\n1 2 0 default:sign 0 3\n",
+        b"return { { [\"x\"] = -1, [\"y\"] = 2, [\"z\"] = 0, [\"name\"] = \"default:stone\", [\"meta\"] = { [\"fields\"] = {  } } }, \
+          { [\"param2\"] = 3, [\"x\"] = 1, [\"y\"] = 2, [\"z\"] = 0, [\"name\"] = \"default:sign\" } }",
+        b"5:local _ = {}\n_[1] = {[\"fields\"] = {}}\nreturn {{x = -1, y = 2, z = 0, name = \"default:stone\", meta = _[1]}, {x = 1, y = 2, z = 0, name = \"default:sign\", param2 = 3, meta = _[1]}}",
+        b"5:r9=\"default:stone\";rA=\"param2\";r10=-inf;return {{x=-1,y=2,z=0,name=r9,w=r10},{x=1,y=2,z=0,[rA]=3,name=\"default:sign\",w=nan}}",
+        b"5:local _={};_[1]=\"default:stone\";_[2]={};_[3]=\"name\";_[2].x=1;_[2][\"y\"]=2;_[2].z=0;_[2][_[3]]=\"default:sign\";_[2].param2=3;\
+          return {{x=-1,y=2,z=0,[_[3]]=_[1],w=-1/0},_[2]}",
+        b"5,extra:return {[1]={x=-1.0,y=2e0,z=-0,name='default:\\115t\\x6Fne',t=\"a\\\nb\\0\\\"\xE9\"};[2]={x=0x1,y=2,z=0,name=[[default:sign]],param2=3,u=true,v=nil}}; --[[ } ]] -- end",
+        b"4:return {[1]={x=-1,y=2,z=0,name=\"default:stone\"},[2]={x=1,y=2,z=0,name=\"default:sign\",a=1,b=1,c=1,d=1,e=1,f=1,g=1,h=1,i=1,param2=3}}",
+    ];
+    for (number, text) in dialects.into_iter().enumerate() {
+        let checked = we::check(text, &ReadOptions::default());
+        assert!(checked.report().is_empty(), "dialect {number}: {}", checked.report());
+        let schematic = checked.document().unwrap();
+        assert_eq!(
+            (&*cells(schematic), schematic.metadata().offset),
+            ("stone/0 - sign/3", Coord::new(-1, 2, 0)),
+            "dialect {number}"
+        );
+    }
+}
+
+#[test]
+fn exports_import_with_the_same_nodes_in_the_same_places() {
+    for_all(|u| {
+        let schematic: Schematic = u.arbitrary()?;
+        let exported = we::to_vec(&schematic).unwrap();
+        let imported = we::from_slice(&exported.value).unwrap().value;
+        assert!(imported.place(Coord::ORIGIN).unwrap().eq(schematic.place(Coord::ORIGIN).unwrap()));
+        assert!(exported.report.contains(codes::WE_MARGIN) || imported.same_cells(&schematic));
+        assert_eq!(we::to_vec(&imported).unwrap().value, exported.value);
+        Ok(())
+    });
+}
+
+#[test]
+fn messages() {
+    let mut gallery = Gallery::default();
+    let deep = format!("5:return {}", "{".repeat(1_000_000));
+    let deep_keys = format!("5:_={{}};return {}", "_[".repeat(1_000_000));
+    for (title, text) in [
+        ("version 6", "6:return {}"),
+        ("no nodes", "5:return {}"),
+        ("prose", "Dear reader,\nthis is no schematic."),
+        ("a call", "5:return os.execute('ls')"),
+        ("a function", "5:local f = function() end return {}"),
+        ("a loop", "5:while true do end return {}"),
+        ("arithmetic", "5:return {{x=1+1}}"),
+        ("text after the end", "5:return {} print(1)"),
+        ("a title", "My house\n5:return {}"),
+        ("cut off", "5:return {{x=0,y=0,z=0,name=\"a:b\"},"),
+        ("cut off in a string", "5:return {{x=0,y=0,z=0,name=\"a:"),
+        ("curly quotes", "5:return {{name=“a:b”}}"),
+        ("nested tables", &deep),
+        ("nested keys", &deep_keys),
+        ("no list", "5:return {size=3}"),
+        ("a link to nothing", "return {{{9}}}"),
+        (
+            "bad entries",
+            "5:return {\n7,\n{x=0.5,y=\"1\",z=1e10,name=\"a:b\",param2=256},\n{x=0,y=0,z=0,name=4},\n{x=0,y=0,z=0,name=\"stone\"}}",
+        ),
+        (
+            "skipped entries",
+            "5:return {\n{x=0,y=0,z=0,group=\"sand\"},\n{x=0,z=0,name=\"a:b\"},\n{X=0,y=0,z=0,Name=\"a:b\"}}",
+        ),
+        ("lines", "My hut\n0 0 0 a:b 0 0\n1 0 0 a:b 0 300\n2\u{a0}0 0 a:b 0 0\n3 0 0 a:"),
+        (
+            "a billion apart",
+            "5:return {\n{x=0,y=0,z=0,name=\"a:b\"},\n{x=1000000000,y=0,z=0,name=\"a:b\"}}",
+        ),
+        (
+            "losses",
+            "5:return {{x=0,y=0,z=0,name=\"a:b\",param1=15,meta={fields={text=\"Hi\"}}},{x=1,y=0,z=0,name=\"a:b\",meta={inventory={main={\"\"}}}}}",
+        ),
+    ] {
+        gallery.add(title, we::check(text.as_bytes(), &ReadOptions::default()).report());
+    }
+    let mut schematic = Schematic::new("", Size::new(3, 1, 1).unwrap()).unwrap();
+    schematic.set(Coord::new(1, 0, 0), weaschem::Node::AIR).unwrap();
+    gallery.add("a margin", &we::to_vec(&schematic).unwrap().report);
+    insta::assert_snapshot!(shown(&gallery, "we::"));
+}
