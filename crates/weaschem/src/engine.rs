@@ -101,6 +101,9 @@ macro_rules! doors {
         }
 
         #[doc(hidden)]
+        pub const FORMAT: mapwright_core::Format = $format;
+
+        #[doc(hidden)]
         pub fn decode(input: &[u8], reading: &mut Reading<'_>) -> Option<Schematic> {
             read::read(input, reading)
         }

@@ -9,7 +9,7 @@ use super::{
     locate::locate,
     syntax,
 };
-use crate::{diagnostics::Findings, text::Text};
+use crate::{Error, diagnostics::Findings, text::Text};
 
 /// Reads a whole JSON file whose own `tool` refuses a byte order mark, applies `rules` to it, and
 /// locates the findings.
@@ -57,6 +57,18 @@ pub fn read<T: FromJson>(
         Err(error) => syntax::report(json, span.start, error, findings),
     }
     parsed.ok()
+}
+
+/// Why `input` is not JSON, if it is not. Nothing is built of it.
+pub fn syntax_error(input: &[u8]) -> Option<Error> {
+    let mut findings = Findings::new();
+    if let Some(text) = Text::decode(input, &mut findings) {
+        if let Some(json) = text.to_str(0..text.as_bytes().len(), &mut findings) {
+            syntax::report_if_broken(json, 0, &mut findings);
+        }
+        text.locate(&mut findings);
+    }
+    findings.into_result().err()
 }
 
 /// `Deserialize` for a [`FromJson`] type: it fails where reading the shape gives an error.

@@ -65,6 +65,17 @@ impl Schematic {
         self.cells().filter_map(|(at, node)| Some((at, node?)))
     }
 
+    /// The [`cells`](Self::cells) as runs, each with its length: much quicker where runs are long.
+    /// Two runs in a row may be of the same node.
+    pub fn runs(&self) -> impl Iterator<Item = (Option<Node<'_>>, usize)> {
+        let mut values = self.layer.values().peekable();
+        std::iter::from_fn(move || {
+            let first = values.next()?;
+            let len = 1 + std::iter::from_fn(|| values.next_if_eq(&first)).count();
+            Some((self.palette.cell(first.0, first.1).node(), len))
+        })
+    }
+
     /// Each name in use with its number of cells, sorted by name.
     ///
     /// ```

@@ -41,11 +41,14 @@ impl<'a> Plan<'a> {
             });
         }
 
+        // A cell that is never placed is `air` by custom, unless that is one name more than we could read back.
+        let blank =
+            by_slot.iter().flatten().nth(usize::from(u16::MAX) - 2).copied().unwrap_or("air");
         let (mut names, mut ids, mut entries) =
             (Vec::new(), HashMap::default(), vec![None; by_slot.len()]);
         for slot in schematic.layer.slots.as_slice().iter().map(|&slot| usize::from(slot)) {
             entries[slot].get_or_insert_with(|| {
-                let name = by_slot[slot].unwrap_or("air");
+                let name = by_slot[slot].unwrap_or(blank);
                 let id = *ids.entry(name).or_insert_with(|| {
                     names.push(name);
                     (names.len() - 1) as u16

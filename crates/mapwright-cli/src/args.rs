@@ -1,0 +1,243 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{
+    Args, Parser, Subcommand,
+    builder::{PossibleValue, PossibleValuesParser, TypedValueParser},
+};
+use mapwright::{
+    Format, Limits, ReadOptions,
+    convert::Materials,
+    render::{Picture, RenderOptions},
+};
+
+/// Check, convert, draw and route game maps
+///
+/// Reads PipeWorks maps, zones and worlds, Luanti schematics (.weaschem, .mts, .we), .maze files and FEZ
+/// map trees. A path of `-` is standard input or output.
+#[derive(Parser)]
+#[command(
+    name = "mapwright",
+    version,
+    after_help = "Exit status: 0 fine, 1 the input has errors, 2 wrong usage or I/O."
+)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+    #[command(flatten)]
+    pub(crate) reading: Reading,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Report every fault in files, folders and worlds
+    Check(Check),
+    /// Summarise a map
+    Info(Info),
+    /// Convert to another format, or to canonical form, and print what was lost
+    Convert(Box<Convert>),
+    /// Draw a picture: .svg, .png or .dot
+    Render(Render),
+    /// Print the shortest route; in a maze, from start to end by default
+    Route(Route),
+    /// Make the delta between two schematics
+    Diff(Diff),
+    /// Apply a delta to a schematic, or undo it
+    Apply(Apply),
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading")]
+pub(crate) struct Reading {
+    /// Read as this format instead of detecting it; where one input is `-`, only that one
+    #[arg(long, global = true, value_parser = formats(&[]).map(|target| target.format))]
+    pub(crate) format: Option<Format>,
+    /// Read a .weaschem under any other extension too
+    #[arg(long, global = true)]
+    any_extension: bool,
+    /// The most bytes of input, after inflating
+    #[arg(long, global = true, value_name = "BYTES", default_value_t = Limits::default().max_input_bytes)]
+    max_input_bytes: u64,
+    /// The most cells in a maze or a schematic
+    #[arg(long, global = true, value_name = "CELLS", default_value_t = Limits::default().max_cells)]
+    max_cells: u64,
+}
+
+impl Reading {
+    pub(crate) fn options(&self) -> ReadOptions {
+        let limits = Limits::default()
+            .with_max_input_bytes(self.max_input_bytes)
+            .with_max_cells(self.max_cells);
+        ReadOptions::default().with_limits(limits).with_any_extension(self.any_extension)
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct Check {
+    /// Make warnings errors
+    #[arg(long)]
+    pub(crate) strict: bool,
+    /// Print one JSON object for each file, each on its line
+    #[arg(long)]
+    pub(crate) json: bool,
+    /// Files, folders to search, and worlds
+    #[arg(required = true, value_name = "PATH")]
+    pub(crate) paths: Vec<PathBuf>,
+}
+
+#[derive(Args)]
+pub(crate) struct Info {
+    /// Print one JSON object
+    #[arg(long)]
+    pub(crate) json: bool,
+    /// A file or a world
+    pub(crate) path: PathBuf,
+}
+
+#[derive(Args)]
+pub(crate) struct Convert {
+    /// The file to read
+    #[arg(value_name = "IN")]
+    pub(crate) input: PathBuf,
+    /// The file to write, whose name gives the format; a bare .json is a zone
+    #[arg(value_name = "OUT")]
+    pub(crate) output: PathBuf,
+    #[command(flatten)]
+    pub(crate) to: To,
+    /// Make any loss an error, and write nothing
+    #[arg(long)]
+    pub(crate) strict: bool,
+    /// The name for a result whose source has none [default: from the output's name]
+    #[arg(long)]
+    pub(crate) name: Option<String>,
+    #[command(flatten)]
+    pub(crate) nodes: Nodes,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Nodes, for a maze or a map as a schematic")]
+pub(crate) struct Nodes {
+    #[arg(long, value_name = "NODE", default_value_t = Materials::default().wall)]
+    wall: String,
+    #[arg(long, value_name = "NODE", default_value_t = Materials::default().floor)]
+    floor: String,
+    #[arg(long, value_name = "NODE", default_value_t = Materials::default().roof)]
+    roof: String,
+    #[arg(long, value_name = "NODE", default_value_t = Materials::default().ladder)]
+    ladder: String,
+    #[arg(long, value_name = "NODE", default_value_t = Materials::default().start)]
+    start: String,
+    #[arg(long, value_name = "NODE", default_value_t = Materials::default().end)]
+    end: String,
+}
+
+impl Nodes {
+    pub(crate) fn materials(&self) -> Materials {
+        let mut all = Materials::default();
+        [all.wall, all.floor, all.roof, all.ladder, all.start, all.end] =
+            [&self.wall, &self.floor, &self.roof, &self.ladder, &self.start, &self.end]
+                .map(String::clone);
+        all
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct Render {
+    /// The file or world to draw
+    #[arg(value_name = "IN")]
+    pub(crate) input: PathBuf,
+    /// The picture to write: .png for a schematic or a delta, else .svg or .dot
+    #[arg(value_name = "OUT")]
+    pub(crate) output: PathBuf,
+    /// The kind of picture, whatever the output's name
+    #[arg(long, value_name = "KIND", value_parser = pictures())]
+    pub(crate) to: Option<Picture>,
+    /// Draw a maze's solution
+    #[arg(long)]
+    pub(crate) solution: bool,
+    /// The most pixels on either side of a PNG
+    #[arg(long, value_name = "PIXELS", default_value_t = RenderOptions::default().max_side, value_parser = clap::value_parser!(u32).range(128..=8192))]
+    pub(crate) max_side: u32,
+}
+
+#[derive(Args)]
+pub(crate) struct Route {
+    /// A maze, map, zone, world or FEZ tree
+    pub(crate) path: PathBuf,
+    /// A cell as x,y,z; a room's id; zone:room; or a level's name or id
+    #[arg(requires = "to", allow_negative_numbers = true)]
+    pub(crate) from: Option<String>,
+    /// The same, for where the route ends
+    #[arg(allow_negative_numbers = true)]
+    pub(crate) to: Option<String>,
+}
+
+#[derive(Args)]
+pub(crate) struct Diff {
+    /// The schematic before
+    pub(crate) a: PathBuf,
+    /// The schematic after
+    pub(crate) b: PathBuf,
+    /// The delta to write: .weaschem or .weaschem.gz
+    #[arg(short, long, value_name = "DELTA")]
+    pub(crate) output: PathBuf,
+    #[command(flatten)]
+    pub(crate) to: To,
+}
+
+#[derive(Args)]
+pub(crate) struct Apply {
+    /// Take the delta back
+    #[arg(long)]
+    pub(crate) undo: bool,
+    /// Change cells that are not what the delta expects, too
+    #[arg(long)]
+    pub(crate) force: bool,
+    /// The schematic to change
+    pub(crate) base: PathBuf,
+    /// The delta
+    pub(crate) delta: PathBuf,
+    /// The schematic to write
+    #[arg(short, long, value_name = "OUT")]
+    pub(crate) output: PathBuf,
+    #[command(flatten)]
+    pub(crate) to: To,
+}
+
+#[derive(Args)]
+pub(crate) struct To {
+    /// The format to write, whatever the output's name
+    #[arg(long = "to", id = "to", value_name = "FORMAT", value_parser = formats(&[GZIP]))]
+    pub(crate) target: Option<Target>,
+}
+
+/// A format as it is written.
+#[derive(Clone, Copy)]
+pub(crate) struct Target {
+    pub(crate) format: Format,
+    pub(crate) gzip: bool,
+}
+
+const GZIP: &str = "weaschem.gz";
+
+/// The formats by name, those of PipeWorks also without their prefix, and `more`.
+fn formats(more: &'static [&'static str]) -> impl TypedValueParser<Value = Target> {
+    let short = |format: Format| format.as_str().trim_start_matches("pipeworks-");
+    let names =
+        Format::ALL.iter().map(|&format| PossibleValue::new(format.as_str()).alias(short(format)));
+    PossibleValuesParser::new(names.chain(more.iter().map(PossibleValue::new))).map(move |name| {
+        let format = Format::ALL
+            .iter()
+            .copied()
+            .find(|&format| name == format.as_str() || name == short(format));
+        Target { format: format.unwrap_or(Format::Weaschem), gzip: name == GZIP }
+    })
+}
+
+fn pictures() -> impl TypedValueParser<Value = Picture> {
+    PossibleValuesParser::new(Picture::ALL.iter().map(|picture| picture.as_str()))
+        .try_map(|name| Picture::from_extension(format!(".{name}")).ok_or("not a kind of picture"))
+}

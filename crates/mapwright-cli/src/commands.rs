@@ -1,0 +1,179 @@
+//! The commands that take a valid input.
+
+use std::{
+    env,
+    path::Path,
+    time::{Duration, SystemTime},
+};
+
+use clap::CommandFactory;
+use mapwright::{
+    AnyMap, Format, Json, JsonObject,
+    convert::ConvertOptions,
+    render::{Picture, RenderOptions},
+    weaschem::OnConflict,
+};
+use mapwright_core::internal::{Plural, Printable};
+
+use crate::{
+    args::{Apply, Arguments, Convert, Diff, Info, Reading, Render, Route, Target},
+    failure::Failure,
+    files, progress,
+    terminal::Terminal,
+};
+
+type Outcome = Result<(), Failure>;
+
+pub(crate) fn info(
+    Info { json, path }: &Info,
+    reading: &Reading,
+    terminal: &mut Terminal,
+) -> Outcome {
+    let (document, _) = files::read(path, reading)?;
+    let facts = progress::showing("summarising", path, || document.facts());
+    let mut summary = JsonObject::from_iter([
+        ("path", &*path.to_string_lossy()),
+        ("format", document.format().as_str()),
+    ]);
+    if *json {
+        summary.insert("facts", facts);
+        terminal.json(summary);
+        return Ok(());
+    }
+    for (key, value) in summary.iter().chain(facts.iter()) {
+        match value.as_object() {
+            Some(parts) => parts
+                .iter()
+                .for_each(|(key, value)| terminal.line(format_args!("{key:<22} {value}"))),
+            None => terminal.line(format_args!("{key:<22} {}", Printable(&plain(value)))),
+        }
+    }
+    Ok(())
+}
+
+fn plain(value: &Json) -> String {
+    match (value.as_str(), value.as_array()) {
+        (Some(text), _) => text.to_owned(),
+        (_, Some(elements)) => Vec::from_iter(elements.iter().map(Json::to_string)).join(", "),
+        _ if value.is_null() => "none".to_owned(),
+        _ => value.to_string(),
+    }
+}
+
+pub(crate) fn convert(arguments: &Convert, reading: &Reading, terminal: &mut Terminal) -> Outcome {
+    let Convert { input, output, to, strict, name, nodes } = arguments;
+    let target = files::target(output, to, None)?;
+    files::protect(&[input], output)?;
+    let (document, report) = files::read(input, reading)?;
+    terminal.tell_report(&report);
+
+    let mut options = convert_options(output, reading).with_materials(nodes.materials());
+    options.name = name.clone().or(options.name);
+    let converted =
+        progress::showing("converting", input, || document.convert(target.format, &options))?;
+    terminal.tell_report(&converted.report);
+    if *strict && report.losses().chain(converted.report.losses()).next().is_some() {
+        return Err(Failure::Refused(
+            "something would be lost, so under --strict nothing is written".into(),
+        ));
+    }
+    files::write_document(&converted.value, target, output)
+}
+
+fn convert_options(output: &Path, reading: &Reading) -> ConvertOptions {
+    let mut options = ConvertOptions::default().with_limits(reading.options().limits);
+    let stem = output.file_name().and_then(|name| name.to_str()?.split('.').next());
+    options.name = stem.filter(|_| !files::is_standard(output)).map(str::to_owned);
+    // The convention of reproducible builds.
+    let seconds = env::var("SOURCE_DATE_EPOCH").ok().and_then(|seconds| seconds.parse().ok());
+    options.time = seconds
+        .and_then(|seconds| SystemTime::UNIX_EPOCH.checked_add(Duration::from_secs(seconds)));
+    options
+}
+
+pub(crate) fn render(arguments: &Render, reading: &Reading) -> Outcome {
+    let Render { input, output, to, solution, max_side } = arguments;
+    let picture = to.or_else(|| Picture::from_extension(output)).ok_or_else(|| {
+        Failure::Usage(format!(
+            "the name `{}` ends in none of .svg, .png and .dot; give the kind with --to",
+            output.display()
+        ))
+    })?;
+    files::protect(&[input], output)?;
+    let (document, _) = files::read(input, reading)?;
+    let options = RenderOptions::default().with_solution(*solution).with_max_side(*max_side);
+    let bytes = progress::showing("drawing", input, || document.render(picture, &options))?;
+    files::write(output, |out| Ok(out.write_all(&bytes)?))
+}
+
+pub(crate) fn route(
+    Route { path, from, to }: &Route,
+    reading: &Reading,
+    terminal: &mut Terminal,
+) -> Outcome {
+    let (document, _) = files::read(path, reading)?;
+    let (from, to) = match from.as_deref().zip(to.as_deref()) {
+        Some(ends) => ends,
+        None if document.format() == Format::Maze => ("start", "end"),
+        None => {
+            return Err(Failure::Usage(
+                "only a maze has a start and an end of its own; give FROM and TO".into(),
+            ));
+        }
+    };
+    let route = progress::showing("searching", path, || document.route(from, to))?;
+    let route = route
+        .ok_or_else(|| Failure::Refused(format!("there is no route from `{from}` to `{to}`")))?;
+    for (way, place) in
+        ["from"].into_iter().chain(route.edges().iter().map(String::as_str)).zip(route.nodes())
+    {
+        terminal.line(format_args!("{way:<5} {}", Printable(place)));
+    }
+    terminal.line(Plural(route.steps(), "step"));
+    Ok(())
+}
+
+pub(crate) fn diff(
+    Diff { a, b, output, to }: &Diff,
+    reading: &Reading,
+    terminal: &mut Terminal,
+) -> Outcome {
+    let target = files::target(output, to, Some(Format::Weaschem))?;
+    files::protect(&[a, b], output)?;
+    let [(before, first), (after, second)] = files::read_pair([a, b], reading)?;
+    let delta = progress::showing("comparing", b, || before.diff(&after))?;
+    [&first, &second, &delta.report].into_iter().for_each(|report| terminal.tell_report(report));
+    finish(delta.value.into(), target, output, reading, terminal)
+}
+
+pub(crate) fn apply(arguments: &Apply, reading: &Reading, terminal: &mut Terminal) -> Outcome {
+    let Apply { undo, force, base, delta, output, to } = arguments;
+    files::protect(&[base, delta], output)?;
+    let [(mut schematic, first), (change, second)] = files::read_pair([base, delta], reading)?;
+    let target = files::target(output, to, Some(schematic.format()))?;
+    [&first, &second].into_iter().for_each(|report| terminal.tell_report(report));
+    let on_conflict = if *force { OnConflict::Overwrite } else { OnConflict::Refuse };
+    let step = if *undo { AnyMap::undo } else { AnyMap::apply };
+    progress::showing("applying", delta, || step(&mut schematic, &change, on_conflict))?;
+    finish(schematic, target, output, reading, terminal)
+}
+
+/// Writes a result in the format of its output, and says what that loses.
+fn finish(
+    document: AnyMap,
+    target: Target,
+    output: &Path,
+    reading: &Reading,
+    terminal: &mut Terminal,
+) -> Outcome {
+    let converted = document.convert(target.format, &convert_options(output, reading))?;
+    terminal.tell_report(&converted.report);
+    files::write_document(&converted.value, target, output)
+}
+
+pub(crate) fn completions(shell: clap_complete::Shell, terminal: &mut Terminal) {
+    // Into memory first, as the generator panics when a write fails.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "mapwright", &mut script);
+    terminal.line(String::from_utf8_lossy(&script).trim_end());
+}

@@ -1,0 +1,133 @@
+//! Inputs and outputs, as files or as `-`.
+
+use std::{
+    fs,
+    io::{self, IsTerminal, Write},
+    path::Path,
+};
+
+use mapwright::{AnyMap, Checked, Error, Format, Input, ReadOptions, Report, save_with};
+use mapwright_core::internal::name_ends_with;
+
+use crate::{
+    args::{Reading, Target, To},
+    failure::Failure,
+    progress,
+    terminal::escaped,
+};
+
+pub(crate) fn is_standard(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+pub(crate) fn check(path: &Path, format: Option<Format>, options: &ReadOptions) -> Checked<AnyMap> {
+    let input = if is_standard(path) {
+        Input::reader(io::stdin()).with_name(path)
+    } else {
+        Input::path(path)
+    };
+    let input = format.into_iter().fold(input, Input::with_format);
+    // A spinner would be in the way of someone who is typing the input.
+    if is_standard(path) && io::stdin().is_terminal() {
+        input.check(options)
+    } else {
+        progress::showing("reading", path, || input.check(options))
+    }
+}
+
+/// A valid document, with its warnings and what reading it lost.
+pub(crate) fn read(path: &Path, reading: &Reading) -> Result<(AnyMap, Report), Failure> {
+    Ok(check(path, reading.format, &reading.options()).into_result()?)
+}
+
+/// As [`read`], for a command with two inputs.
+pub(crate) fn read_pair(
+    paths: [&Path; 2],
+    reading: &Reading,
+) -> Result<[(AnyMap, Report); 2], Failure> {
+    if paths.iter().all(|path| is_standard(path)) {
+        return Err(Failure::Usage("only one input can be standard input".into()));
+    }
+    let read = |path: &Path, other: &Path| {
+        check(path, reading.format.filter(|_| !is_standard(other)), &reading.options())
+            .into_result()
+    };
+    Ok([read(paths[0], paths[1])?, read(paths[1], paths[0])?])
+}
+
+/// The format for `output`: the one asked for, else that of its name, else `usual` for standard output.
+pub(crate) fn target(output: &Path, to: &To, usual: Option<Format>) -> Result<Target, Failure> {
+    let by_name = || match Format::from_extension(output) {
+        None if is_standard(output) => usual,
+        None if output.file_name().is_some_and(|name| name.eq_ignore_ascii_case("world.json")) => {
+            Some(Format::PipeworksWorld)
+        }
+        None => name_ends_with(output, ".json").then_some(Format::PipeworksZone),
+        known => known,
+    };
+    let format = to.target.map(|target| target.format).or_else(by_name);
+    let format = format.ok_or_else(|| {
+        Failure::Usage(format!(
+            "the name `{}` does not tell a format; give one with --to",
+            output.display()
+        ))
+    })?;
+    Ok(Target {
+        format,
+        gzip: to.target.is_some_and(|target| target.gzip) || name_ends_with(output, ".gz"),
+    })
+}
+
+/// Refuses an output that is a link to an input: that input was not named as the output.
+pub(crate) fn protect(inputs: &[&Path], output: &Path) -> Result<(), Failure> {
+    let target = fs::canonicalize(output).ok().filter(|_| output.is_symlink());
+    match inputs.iter().find(|&&input| {
+        input != output && target.is_some() && fs::canonicalize(input).ok() == target
+    }) {
+        Some(input) => Err(Failure::Usage(format!(
+            "`{}` is a link to the input `{}`; name that to overwrite it",
+            output.display(),
+            input.display()
+        ))),
+        None => Ok(()),
+    }
+}
+
+pub(crate) fn write_document(
+    document: &AnyMap,
+    target: Target,
+    output: &Path,
+) -> Result<(), Failure> {
+    write(output, |out| match document {
+        AnyMap::Schematic(schematic) if target.gzip => schematic.to_gzip_writer(out),
+        AnyMap::Delta(delta) if target.gzip => delta.to_gzip_writer(out),
+        _ => document.to_writer(out),
+    })
+}
+
+pub(crate) fn write(
+    output: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> Result<(), Error>,
+) -> Result<(), Failure> {
+    let written = if !is_standard(output) {
+        progress::showing("writing", output, || save_with(output, fill))
+    } else if io::stdout().is_terminal() {
+        let mut bytes = Vec::new();
+        fill(&mut bytes)?;
+        let text = String::from_utf8(bytes).map_err(|_| {
+            Failure::Usage("the output is binary; send it to a file or a pipe".into())
+        })?;
+        writeln!(io::stdout(), "{}", escaped(text.trim_end())).map_err(Error::from)
+    } else {
+        let mut out = io::stdout().lock();
+        fill(&mut out).and_then(|()| Ok(out.flush()?))
+    };
+    match written {
+        Err(error)
+            if error.io_error().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) =>
+        {
+            Ok(())
+        }
+        written => Ok(written?),
+    }
+}

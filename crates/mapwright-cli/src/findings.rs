@@ -1,0 +1,75 @@
+//! Findings with their source lines, as rustc shows them.
+
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use mapwright::{Diagnostic, Json, JsonObject, Report, Severity};
+use mapwright_core::internal::Printable;
+
+/// Each finding in colour, which the stream removes where it is not wanted.
+pub(crate) fn render(report: &Report) -> impl Iterator<Item = String> {
+    let omitted = report.omitted().map(|(code, count)| {
+        let title = Level::NOTE
+            .primary_title(format!("{count} more of these are not shown"))
+            .id(code.as_str());
+        styled(Group::with_title(title)) + "\n"
+    });
+    report.iter().map(render_one).chain(omitted)
+}
+
+pub(crate) fn plain_error(message: &str) -> String {
+    styled(Group::with_title(Level::ERROR.primary_title(message)))
+}
+
+fn styled(group: Group<'_>) -> String {
+    Renderer::styled().render(&[group])
+}
+
+fn render_one(finding: &Diagnostic) -> String {
+    let level = match finding.severity() {
+        Severity::Error => Level::ERROR,
+        Severity::Warning => Level::WARNING,
+        Severity::Note if finding.code().is_loss() => Level::NOTE.with_name("lost"),
+        Severity::Note => Level::NOTE,
+    };
+    let mut group =
+        Group::with_title(level.primary_title(finding.message()).id(finding.code().as_str()));
+
+    let place = finding.place();
+    let path = place.path().map(|path| Printable(&path.to_string_lossy()).to_string());
+    let within = match (place.line().zip(place.column()), place.bytes(), place.pointer()) {
+        (Some((line, column)), ..) => format!(":{line}:{column}"),
+        (_, Some(bytes), _) => format!(", byte {}", bytes.start),
+        (.., Some(pointer)) => format!(" {}", Printable(pointer)),
+        _ => String::new(),
+    };
+    let origin = path.unwrap_or_default() + &within;
+    if !origin.is_empty() {
+        group = group.element(Origin::path(origin.trim_start().to_owned()));
+    }
+    if let Some((excerpt, line)) =
+        place.excerpt().zip(place.line()).filter(|(excerpt, _)| !excerpt.as_str().is_empty())
+    {
+        let snippet = Snippet::source(excerpt.as_str()).line_start(line);
+        group =
+            group.element(snippet.annotation(AnnotationKind::Primary.span(excerpt.highlight())));
+    }
+    let is_one_line = origin.is_empty() && finding.help().is_none();
+    styled(group.elements(finding.help().map(|help| Level::HELP.message(help))))
+        + if is_one_line { "" } else { "\n" }
+}
+
+pub(crate) fn to_json(finding: &Diagnostic) -> Json {
+    let place = finding.place();
+    let number = |number: Option<usize>| number.map_or(Json::NULL, |number| (number as u64).into());
+    let text = |text: Option<&str>| text.map_or(Json::NULL, Json::from);
+    let object = JsonObject::from_iter([
+        ("severity", finding.severity().to_string().into()),
+        ("code", finding.code().as_str().into()),
+        ("message", finding.message().into()),
+        ("line", number(place.line())),
+        ("column", number(place.column())),
+        ("offset", number(place.bytes().map(|bytes| bytes.start))),
+        ("pointer", text(place.pointer())),
+        ("help", text(finding.help())),
+    ]);
+    object.into()
+}

@@ -1,0 +1,52 @@
+//! The `mapwright` command: arguments and printing. The work is the library's.
+
+mod args;
+mod check;
+mod commands;
+mod failure;
+mod files;
+mod findings;
+mod progress;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::{
+    args::{Arguments, Command},
+    failure::{Failure, Status},
+    terminal::Terminal,
+};
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let mut terminal = Terminal::new();
+    let status =
+        run(arguments, &mut terminal).unwrap_or_else(|failure| failure.show(&mut terminal));
+    let status = match terminal.finish() {
+        Ok(()) => status,
+        Err(error) => Failure::from(mapwright::Error::from(error)).show(&mut terminal),
+    };
+    ExitCode::from(status as u8)
+}
+
+fn run(
+    Arguments { command, reading }: Arguments,
+    terminal: &mut Terminal,
+) -> Result<Status, Failure> {
+    match command {
+        Command::Check(arguments) => return Ok(check::check(&arguments, &reading, terminal)),
+        Command::Info(arguments) => commands::info(&arguments, &reading, terminal),
+        Command::Convert(arguments) => commands::convert(&arguments, &reading, terminal),
+        Command::Render(arguments) => commands::render(&arguments, &reading),
+        Command::Route(arguments) => commands::route(&arguments, &reading, terminal),
+        Command::Diff(arguments) => commands::diff(&arguments, &reading, terminal),
+        Command::Apply(arguments) => commands::apply(&arguments, &reading, terminal),
+        Command::Completions { shell } => {
+            commands::completions(shell, terminal);
+            Ok(())
+        }
+    }
+    .map(|()| Status::Fine)
+}

@@ -1,0 +1,79 @@
+//! Standard output and standard error.
+
+use std::{
+    env,
+    fmt::Display,
+    io::{self, IsTerminal, Write},
+};
+
+use anstream::{AutoStream, ColorChoice};
+use mapwright::{Json, Report};
+use mapwright_core::internal::{Printable, is_unprintable};
+
+use crate::findings;
+
+/// Results go to standard output, and remarks to standard error.
+pub(crate) struct Terminal {
+    out: AutoStream<io::Stdout>,
+    /// The first failure to print.
+    failure: Option<io::Error>,
+}
+
+impl Terminal {
+    pub(crate) fn new() -> Self {
+        Self { out: AutoStream::new(io::stdout(), colour(&io::stdout())), failure: None }
+    }
+
+    /// Prints a line. Text from a file must have been made [`Printable`].
+    pub(crate) fn line(&mut self, line: impl Display) {
+        if self.failure.is_none() {
+            self.failure = writeln!(self.out, "{line}").err();
+        }
+    }
+
+    pub(crate) fn json(&mut self, json: impl Into<Json>) {
+        self.line(escaped(&json.into().to_string()));
+    }
+
+    pub(crate) fn report(&mut self, report: &Report) {
+        findings::render(report).for_each(|finding| self.line(finding));
+    }
+
+    pub(crate) fn tell_report(&mut self, report: &Report) {
+        findings::render(report).for_each(tell);
+    }
+
+    pub(crate) fn tell_error(&mut self, message: &str) {
+        tell(findings::plain_error(&Printable(message).to_string()));
+    }
+
+    /// Whether all was printed. A reader that has gone away wanted no more, so that is no failure.
+    pub(crate) fn finish(&mut self) -> io::Result<()> {
+        let failure = self.failure.take().or_else(|| self.out.flush().err());
+        failure.filter(|error| error.kind() != io::ErrorKind::BrokenPipe).map_or(Ok(()), Err)
+    }
+}
+
+fn tell(text: String) {
+    // There is nowhere left to say that standard error has failed.
+    _ = writeln!(AutoStream::new(io::stderr(), colour(&io::stderr())), "{text}");
+}
+
+/// Not anstream's own choice, which other variables can force on in a pipe.
+fn colour(stream: &impl IsTerminal) -> ColorChoice {
+    let is_refused = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+        || env::var_os("TERM").is_some_and(|term| term == "dumb");
+    if stream.is_terminal() && !is_refused { ColorChoice::Always } else { ColorChoice::Never }
+}
+
+/// `text` with what could steer a terminal as JSON's escapes, which JSON needs only for some of it.
+pub(crate) fn escaped(text: &str) -> String {
+    let escape = |c: char| {
+        if c != '\n' && is_unprintable(c) {
+            format!("\\u{:04x}", u32::from(c))
+        } else {
+            c.to_string()
+        }
+    };
+    text.chars().map(escape).collect()
+}

@@ -1,0 +1,187 @@
+use std::{io::Write, path::Path};
+
+#[cfg(feature = "fezmap")]
+use fezmap::MapTree;
+use mapwright_core::{
+    Document, Error, Format, Report,
+    internal::{Finding, describe},
+};
+#[cfg(feature = "maze-format")]
+use maze_format::Maze;
+#[cfg(feature = "pipeworks-map")]
+use pipeworks_map::{MapFile, World, WorldManifest, Zone};
+#[cfg(feature = "weaschem")]
+use weaschem::{Delta, Schematic, Weaschem, mts, we};
+
+use crate::codes;
+
+/// A document of any format, which is written in that format.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum AnyMap {
+    /// A PipeWorks map.
+    #[cfg(feature = "pipeworks-map")]
+    Map(MapFile),
+    /// A PipeWorks zone.
+    #[cfg(feature = "pipeworks-map")]
+    Zone(Zone),
+    /// A PipeWorks world, opened by its path. Only its `world.json` is written.
+    #[cfg(feature = "pipeworks-map")]
+    World(World),
+    /// A `world.json` read from bytes, and so without its zones.
+    #[cfg(feature = "pipeworks-map")]
+    WorldManifest(WorldManifest),
+    /// A `.weaschem` of the type `full`.
+    #[cfg(feature = "weaschem")]
+    Schematic(Schematic),
+    /// A `.weaschem` of the type `delta`.
+    #[cfg(feature = "weaschem")]
+    Delta(Delta),
+    /// An `.mts`.
+    #[cfg(feature = "weaschem")]
+    Mts(Schematic),
+    /// A `.we`.
+    #[cfg(feature = "weaschem")]
+    We(Schematic),
+    /// A maze.
+    #[cfg(feature = "maze-format")]
+    Maze(Maze),
+    /// A FEZ map tree.
+    #[cfg(feature = "fezmap")]
+    Fezmap(MapTree),
+}
+
+/// Evaluates `$usual` for the [`Document`] in `$any`, or `$exported` with the module for a schematic's format.
+macro_rules! dispatch {
+    ($any:expr, $document:ident => $usual:expr, $module:ident, $schematic:ident => $exported:expr) => {
+        match *$any {
+            #[cfg(feature = "pipeworks-map")]
+            AnyMap::Map(ref $document) => $usual,
+            #[cfg(feature = "pipeworks-map")]
+            AnyMap::Zone(ref $document) => $usual,
+            #[cfg(feature = "pipeworks-map")]
+            AnyMap::World(ref world) => {
+                let $document = world.manifest();
+                $usual
+            }
+            #[cfg(feature = "pipeworks-map")]
+            AnyMap::WorldManifest(ref $document) => $usual,
+            #[cfg(feature = "weaschem")]
+            AnyMap::Schematic(ref $document) => $usual,
+            #[cfg(feature = "weaschem")]
+            AnyMap::Delta(ref $document) => $usual,
+            #[cfg(feature = "weaschem")]
+            AnyMap::Mts(ref $schematic) => {
+                use mts as $module;
+                $exported
+            }
+            #[cfg(feature = "weaschem")]
+            AnyMap::We(ref $schematic) => {
+                use we as $module;
+                $exported
+            }
+            #[cfg(feature = "maze-format")]
+            AnyMap::Maze(ref $document) => $usual,
+            #[cfg(feature = "fezmap")]
+            AnyMap::Fezmap(ref $document) => $usual,
+        }
+    };
+}
+
+impl AnyMap {
+    /// The format in which it is written.
+    pub fn format(&self) -> Format {
+        fn of<T: Document>(_: &T) -> Format {
+            T::FORMAT
+        }
+        dispatch!(self, document => of(document), module, _schematic => module::FORMAT)
+    }
+
+    /// As [`Document::validate`].
+    #[must_use]
+    pub fn validate(&self) -> Report {
+        #[cfg(feature = "pipeworks-map")]
+        if let Self::World(world) = self {
+            return world.validate();
+        }
+        dispatch!(self, document => document.validate(), module, schematic => module::losses(schematic).unwrap_or_else(Error::into_report))
+    }
+
+    /// As [`Document::to_vec`]. What an `.mts` or a `.we` loses is told by [`convert`](Self::convert).
+    ///
+    /// # Errors
+    /// If it holds a value that the format cannot spell.
+    pub fn to_vec(&self) -> Result<Vec<u8>, Error> {
+        dispatch!(self, document => document.to_vec(), module, schematic => Ok(module::to_vec(schematic)?.value))
+    }
+
+    /// As [`to_vec`](Self::to_vec), into `writer`, which needs no buffering and is flushed.
+    ///
+    /// # Errors
+    /// If the writer fails, too.
+    pub fn to_writer(&self, writer: impl Write) -> Result<(), Error> {
+        dispatch!(self, document => document.to_writer(writer), module, schematic => module::to_writer(schematic, writer).map(drop))
+    }
+
+    /// As [`Document::save`]. The name does not choose the format.
+    ///
+    /// # Errors
+    /// If the document is invalid or the file cannot be written. The old file is then untouched.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        dispatch!(self, document => document.save(path), module, schematic => module::save(schematic, path).map(drop))
+    }
+
+    /// The schematic, in whichever of its three formats.
+    #[cfg(feature = "weaschem")]
+    pub fn as_schematic(&self) -> Option<&Schematic> {
+        if let Self::Schematic(schematic) | Self::Mts(schematic) | Self::We(schematic) = self {
+            Some(schematic)
+        } else {
+            None
+        }
+    }
+
+    /// The error for an operation that this format lacks; `predicate` says what it cannot be or have.
+    pub(crate) fn unsupported(&self, predicate: &str) -> Error {
+        let subject = match self {
+            #[cfg(feature = "weaschem")]
+            Self::Delta(_) => "a delta",
+            #[cfg(feature = "pipeworks-map")]
+            Self::WorldManifest(_) => "a `world.json` without its zones",
+            _ => describe(self.format()),
+        };
+        Finding::new(format!("{subject} {predicate}")).into_error(codes::UNSUPPORTED)
+    }
+}
+
+macro_rules! conversions {
+    ($($feature:literal: $document:ident => $variant:ident,)*) => {$(
+        #[cfg(feature = $feature)]
+        impl From<$document> for AnyMap {
+            fn from(document: $document) -> Self {
+                Self::$variant(document)
+            }
+        }
+    )*};
+}
+
+conversions! {
+    "pipeworks-map": MapFile => Map,
+    "pipeworks-map": Zone => Zone,
+    "pipeworks-map": World => World,
+    "pipeworks-map": WorldManifest => WorldManifest,
+    "weaschem": Schematic => Schematic,
+    "weaschem": Delta => Delta,
+    "maze-format": Maze => Maze,
+    "fezmap": MapTree => Fezmap,
+}
+
+#[cfg(feature = "weaschem")]
+impl From<Weaschem> for AnyMap {
+    fn from(either: Weaschem) -> Self {
+        match either {
+            Weaschem::Full(schematic) => schematic.into(),
+            Weaschem::Delta(delta) => delta.into(),
+        }
+    }
+}

@@ -1,0 +1,21 @@
+//! The codes of findings from detection, conversion and drawing. Those of any format are in
+//! [`core_codes`](crate::core_codes).
+
+mapwright_core::declare_codes! {
+    /// neither the name nor the content is that of a known format, or the format's feature is off.
+    UNKNOWN_FORMAT = Unsupported("mapwright::unknown-format");
+    /// the conversion, picture or operation does not exist for this format.
+    UNSUPPORTED = Unsupported("mapwright::unsupported");
+    /// an end of a route is absent, or is no cell, room or level of the map.
+    UNKNOWN_PLACE = Invalid("mapwright::unknown-place");
+    /// an exit or a room does not lie on an evenly spaced grid, so the map is no maze.
+    OFF_GRID = Invalid("convert::off-grid");
+    /// no corridor could be found for an exit.
+    NO_CORRIDOR = Invalid("convert::no-corridor");
+    /// the result would be longer than the limit on input, and so could not be read back.
+    RESULT_TOO_LARGE = Limit("convert::result-too-large");
+    /// the target needs something that the source lacks; the message says what was chosen.
+    CHOSEN = Note("convert::chosen");
+    /// the target has no place for some data; the message says which.
+    DROPPED = Loss("convert::dropped");
+}

@@ -1,0 +1,165 @@
+//! Corridors between rooms that touch no other corridor.
+
+use std::{
+    cmp::Reverse,
+    collections::{BTreeMap, BinaryHeap, HashMap, hash_map::Entry},
+};
+
+use mapwright_core::{Coord, Direction, DirectionSet};
+use pipeworks_map::AXES;
+
+/// How many cells the searches may visit, beside a share for each link. This keeps a tangle from taking long.
+const SEARCH_STEPS: usize = 200_000;
+const SEARCH_STEPS_PER_LINK: usize = 200;
+
+/// An exit to dig, between two rooms by their numbers.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Link {
+    pub(super) from: usize,
+    pub(super) direction: Direction,
+    pub(super) to: usize,
+}
+
+/// How many cells lie from one room to the next, level and vertically.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Spread {
+    level: i32,
+    vertical: i32,
+}
+
+impl Spread {
+    pub(super) const fn new(level: i32, vertical: i32) -> Self {
+        Self { level, vertical }
+    }
+
+    pub(super) fn apply(self, rank: Coord) -> Coord {
+        Coord::new(
+            rank.x.saturating_mul(self.level),
+            rank.y.saturating_mul(self.level),
+            rank.z.saturating_mul(self.vertical),
+        )
+    }
+}
+
+/// Every open cell with its passages, or the link that found no way.
+pub(super) fn dig(
+    ranks: &[Coord],
+    links: &[Link],
+    spread: Spread,
+) -> Result<Vec<(Coord, DirectionSet)>, Link> {
+    let rooms: Vec<_> = ranks.iter().map(|&rank| spread.apply(rank)).collect();
+    let margin = Coord::new(spread.level - 1, spread.level - 1, spread.vertical - 1);
+    let high = rooms.iter().copied().fold(Coord::ORIGIN, Coord::max_each);
+    let mut mine = Mine {
+        cells: rooms.iter().map(|&at| (at, DirectionSet::EMPTY)).collect(),
+        porches: HashMap::new(),
+        bounds: (
+            Coord::ORIGIN.checked_sub(margin).unwrap_or_default(),
+            high.checked_add(margin).unwrap_or(high),
+        ),
+        budget: SEARCH_STEPS + SEARCH_STEPS_PER_LINK * links.len(),
+    };
+
+    // The cell before each door is kept for that door, before any corridor can take it.
+    let is_next_door = |link: &Link| step(rooms[link.from], link.direction) == rooms[link.to];
+    for (link, (room, direction)) in links
+        .iter()
+        .filter(|link| !is_next_door(link))
+        .flat_map(|link| doors(link).map(|door| (link, door)))
+    {
+        let porch = step(rooms[room], direction);
+        let (partner, owner) = (
+            doors(link).map(|(room, direction)| step(rooms[room], direction)),
+            mine.porches.entry(porch).or_insert(room),
+        );
+        let is_shared_by_the_pair =
+            partner[0] == partner[1] && [link.from, link.to].contains(owner);
+        if mine.cells.contains_key(&porch) || *owner != room && !is_shared_by_the_pair {
+            return Err(*link);
+        }
+    }
+
+    // Straight corridors first, as the others can go round them.
+    let (straight, winding): (Vec<&Link>, Vec<_>) = links.iter().partition(|link| {
+        AXES.direction_between(rooms[link.from], rooms[link.to]) == Some(link.direction)
+    });
+    for link in straight.into_iter().chain(winding) {
+        let [first, last] = doors(link).map(|(room, direction)| step(rooms[room], direction));
+        let path =
+            if is_next_door(link) { Vec::new() } else { mine.search(first, last).ok_or(*link)? };
+        mine.carve(&[&[rooms[link.from]], &path[..], &[rooms[link.to]]].concat());
+    }
+    Ok(mine.cells.into_iter().collect())
+}
+
+fn doors(link: &Link) -> [(usize, Direction); 2] {
+    [(link.from, link.direction), (link.to, link.direction.opposite())]
+}
+
+fn step(at: Coord, direction: Direction) -> Coord {
+    at.checked_add(AXES.step(direction)).unwrap_or(at)
+}
+
+struct Mine {
+    cells: BTreeMap<Coord, DirectionSet>,
+    /// The cells before the doors, each with its room. Exits that use one door share its porch.
+    porches: HashMap<Coord, usize>,
+    bounds: (Coord, Coord),
+    budget: usize,
+}
+
+impl Mine {
+    fn carve(&mut self, path: &[Coord]) {
+        for pair in path.windows(2) {
+            for (at, next) in [(pair[0], pair[1]), (pair[1], pair[0])] {
+                let passages = self.cells.entry(at).or_default();
+                *passages = AXES
+                    .direction_between(at, next)
+                    .into_iter()
+                    .fold(*passages, DirectionSet::with);
+            }
+        }
+    }
+
+    /// A shortest way from one porch to another through untouched cells (A*).
+    fn search(&mut self, from: Coord, to: Coord) -> Option<Vec<Coord>> {
+        let remaining = |at: Coord| {
+            at.to_array().iter().zip(to.to_array()).map(|(a, b)| a.abs_diff(b)).sum::<u32>()
+        };
+        let (low, high) = self.bounds;
+        let is_free = |at: Coord| {
+            at.max_each(low).min_each(high) == at
+                && !self.cells.contains_key(&at)
+                && !self.porches.contains_key(&at)
+        };
+        let mut previous = HashMap::from([(from, from)]);
+        let mut pending = BinaryHeap::from([Reverse((remaining(from), remaining(from), from))]);
+        // A straight corridor is paid for by its cells, however long.
+        self.budget += remaining(from) as usize;
+        while let Some(Reverse((estimate, left, at))) = pending.pop() {
+            if at == to {
+                let mut path = Vec::from_iter(std::iter::successors(Some(to), |&at| {
+                    (at != from).then(|| previous[&at])
+                }));
+                path.reverse();
+                return Some(path);
+            }
+            self.budget = self.budget.checked_sub(1)?;
+            for next in Direction::ALL
+                .map(|direction| step(at, direction))
+                .into_iter()
+                .filter(|&next| next == to || is_free(next))
+            {
+                if let Entry::Vacant(entry) = previous.entry(next) {
+                    entry.insert(at);
+                    pending.push(Reverse((
+                        estimate - left + 1 + remaining(next),
+                        remaining(next),
+                        next,
+                    )));
+                }
+            }
+        }
+        None
+    }
+}

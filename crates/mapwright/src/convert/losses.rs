@@ -1,0 +1,111 @@
+//! Telling what a conversion drops.
+
+use mapwright_core::{
+    Converted, Document, Error,
+    internal::{Finding, Findings, Plural},
+};
+
+use crate::codes;
+
+/// The findings of one step of a conversion to `target`.
+pub(super) struct Losses {
+    target: &'static str,
+    pub(super) findings: Findings,
+}
+
+impl Losses {
+    /// Starts a step. Its `source` must be valid, so that no step need ask whether a spawn or an exit's
+    /// target is there.
+    pub(super) fn new(source: &impl Document, target: &'static str) -> Result<Self, Error> {
+        let mut faults = Findings::new();
+        source.apply_rules(&mut faults);
+        faults.into_result().map(|_| Self { target, findings: Findings::new() })
+    }
+
+    /// Notes that `what` of `count` of `noun` is dropped, unless there are none.
+    pub(super) fn dropped(&mut self, what: &str, count: usize, noun: &str) {
+        if count > 0 {
+            let of = if what.is_empty() { "" } else { " of " };
+            self.lost(&format!("{what}{of}{}", Plural(count, noun)));
+        }
+    }
+
+    pub(super) fn lost(&mut self, what: &str) {
+        self.findings
+            .add(codes::DROPPED, || Finding::new(format!("{} does not keep {what}", self.target)));
+    }
+
+    pub(super) fn chosen(&mut self, message: String) {
+        self.findings.add(codes::CHOSEN, || Finding::new(message));
+    }
+
+    pub(super) fn finish<T>(self, value: T) -> Result<Converted<T>, Error> {
+        Ok(Converted::new(value, self.findings.into_result()?))
+    }
+
+    /// What no other format has a place for. `carried_keys` of the map's unknown keys are kept.
+    #[cfg(feature = "pipeworks-map")]
+    pub(super) fn texts_and_items(&mut self, map: &pipeworks_map::MapFile, carried_keys: usize) {
+        let rooms = || map.rooms().map(|(_, room)| room);
+        let has_text = |text: Option<&str>| text.is_some_and(|text| !text.is_empty());
+        let authored = rooms().filter(|room| {
+            room.llm_generation().is_some() || room.description_validation().is_some()
+        });
+        let cross_zone =
+            rooms().flat_map(|room| room.exits()).filter(|exit| exit.target.as_local().is_none());
+        let unknown_keys = map.unknown_keys().len() - carried_keys
+            + rooms().map(|room| room.unknown_keys().len()).sum::<usize>();
+        self.lost("the map's id, name, description and metadata");
+        self.dropped("the names", map.rooms().len(), "room");
+        self.dropped(
+            "the descriptions",
+            rooms().filter(|room| has_text(room.description())).count(),
+            "room",
+        );
+        self.dropped("the authoring data", authored.count(), "room");
+        self.dropped("the items", rooms().filter(|room| !room.items().is_empty()).count(), "room");
+        self.dropped("", map.items().len(), "item definition");
+        self.dropped("", cross_zone.count(), "cross-zone exit");
+        self.dropped("", unknown_keys, "unknown key");
+    }
+
+    /// For a target whose every passage leads both ways.
+    #[cfg(feature = "pipeworks-map")]
+    pub(super) fn one_way_exits(&mut self, map: &pipeworks_map::MapFile) {
+        use mapwright_core::Graph;
+        let exits =
+            (0..map.node_count()).flat_map(|from| map.edges(from).map(move |(_, to)| (from, to)));
+        self.dropped(
+            "the one-way nature",
+            exits.filter(|&(from, to)| map.edges(to).all(|(_, back)| back != from)).count(),
+            "exit",
+        );
+    }
+
+    /// The room to mark as the end: the one that a maze's end became, else the farthest from the spawn.
+    #[cfg(feature = "pipeworks-map")]
+    pub(super) fn end_room(&mut self, map: &pipeworks_map::MapFile) -> usize {
+        use mapwright_core::{Graph, graph, internal::Quoted};
+        let named = map
+            .unknown_keys()
+            .get(MAZE_KEY)
+            .and_then(|maze| map.index_of(&maze.get("end")?.as_str()?.into()));
+        named.unwrap_or_else(|| {
+            let end = graph::reachable(map, map.spawn_room()).last().unwrap_or(map.spawn_room());
+            self.chosen(format!("the end is {}, the room farthest from the spawn", Quoted(end)));
+            map.index_of(end).unwrap_or(0)
+        })
+    }
+}
+
+/// The key under which a map that was a maze keeps the maze's `size`, `start` and `end`.
+pub(super) const MAZE_KEY: &str = "maze";
+
+/// `name` as a zone's or a room's id: lower case ASCII, digits and underscores, starting with a letter.
+pub(super) fn to_id(name: &str, prefix: &str) -> String {
+    let id: String = name
+        .chars()
+        .map(|c| if c.is_ascii_alphanumeric() { c.to_ascii_lowercase() } else { '_' })
+        .collect();
+    if id.starts_with(|c: char| c.is_ascii_lowercase()) { id } else { format!("{prefix}_{id}") }
+}

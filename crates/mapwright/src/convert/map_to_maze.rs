@@ -1,0 +1,158 @@
+use std::collections::{BTreeMap, HashMap};
+
+use mapwright_core::{
+    Converted, Coord, Direction, Error, Graph, Json, Size,
+    internal::{Finding, Findings, Plural, Pointer, Quoted},
+};
+use maze_format::Maze;
+use pipeworks_map::{AXES, MapFile};
+
+use super::{
+    losses::{Losses, MAZE_KEY},
+    options::ConvertOptions,
+};
+use crate::{codes, placed};
+
+/// A maze with a cell for each room, if the rooms lie on an evenly spaced grid.
+///
+/// Each axis has a spacing of its own: the most common length of its exits. Every local exit must lead
+/// exactly that far in its own direction. Rooms without coordinates are laid out first. The spawn is
+/// the start, and the room farthest from it the end, unless the map [was a maze](super::maze_to_map).
+///
+/// # Errors
+/// If the map is invalid, or the maze would have too many cells. Exits and rooms that are off the grid
+/// are each named in the error's report.
+pub fn map_to_maze(map: &MapFile, options: &ConvertOptions) -> Result<Converted<Maze>, Error> {
+    let mut losses = Losses::new(map, "a maze")?;
+    let unplaced = map.rooms().filter(|(_, room)| room.coords().is_none()).count();
+    let laid_out = (unplaced > 0).then(|| {
+        losses.chosen(format!("coordinates were chosen for {}", Plural(unplaced, "room")));
+        let mut map = map.clone();
+        map.lay_out();
+        map
+    });
+    let map = laid_out.as_ref().unwrap_or(map);
+    let (mut cells, spacing) = grid_cells(map)?;
+
+    let spawn = map.index_of(map.spawn_room()).unwrap_or(0);
+    let size = match former_shape(map, &cells, spawn) {
+        Some((size, shifted)) => {
+            cells = shifted;
+            size
+        }
+        None => Size::spanning(
+            Coord::ORIGIN,
+            cells.iter().copied().fold(Coord::ORIGIN, Coord::max_each),
+        )?,
+    };
+    options.limits.check_cells(size)?;
+    let mut maze = Maze::new(size)?;
+    for (from, &at) in cells.iter().enumerate() {
+        map.edges(from).try_for_each(|(direction, _)| maze.open(at, direction).map(drop))?;
+    }
+    maze.set_start(cells[spawn]);
+    maze.set_end(cells[losses.end_room(map)]);
+
+    losses.texts_and_items(map, usize::from(map.unknown_keys().get(MAZE_KEY).is_some()));
+    losses.one_way_exits(map);
+    if cells != placed::coords(map) {
+        losses.lost(&format!("the grid's origin and its spacing {spacing:?}"));
+    }
+    losses.dropped(
+        "",
+        cells
+            .iter()
+            .filter(|&&at| maze.passages(at).is_empty() && at != maze.start() && at != maze.end())
+            .count(),
+        "unconnected room",
+    );
+    losses.finish(maze)
+}
+
+/// Each room's cell, counted from the low corner, and the spacing of each axis.
+fn grid_cells(map: &MapFile) -> Result<(Vec<Coord>, [i64; 3]), Error> {
+    let coords = placed::coords(map);
+    let offset = |from: Coord, to: Coord| -> [i64; 3] {
+        std::array::from_fn(|axis| {
+            i64::from(to.to_array()[axis]) - i64::from(from.to_array()[axis])
+        })
+    };
+    let exits = || {
+        (0..coords.len())
+            .flat_map(|from| map.edges(from).map(move |(direction, to)| (from, direction, to)))
+    };
+    let is_straight = |&(from, direction, to): &(usize, Direction, usize)| {
+        AXES.direction_between(coords[from], coords[to]) == Some(direction)
+    };
+    let low = coords.iter().copied().reduce(Coord::min_each).unwrap_or_default();
+
+    let spacing: [i64; 3] = std::array::from_fn(|axis| {
+        let mut lengths = BTreeMap::<i64, usize>::new();
+        let all = exits()
+            .filter(is_straight)
+            .map(|(from, _, to)| offset(coords[from], coords[to])[axis].abs());
+        all.filter(|&length| length > 0)
+            .for_each(|length| *lengths.entry(length).or_default() += 1);
+        let most_common =
+            lengths.into_iter().rev().max_by_key(|&(_, count)| count).map(|(length, _)| length);
+        most_common
+            .unwrap_or_else(|| coords.iter().map(|&at| offset(low, at)[axis]).fold(0, gcd).max(1))
+    });
+
+    let mut findings = Findings::new();
+    let id = |room: usize| map.node_at(room).map_or("", |id| id.as_str());
+    for (from, direction, to) in exits() {
+        let step = AXES.step(direction).to_array();
+        let expected: [i64; 3] = std::array::from_fn(|axis| i64::from(step[axis]) * spacing[axis]);
+        if offset(coords[from], coords[to]) != expected {
+            findings.add(codes::OFF_GRID, || {
+                let (a, b, length) = (Quoted(id(from)), Quoted(id(to)), expected.iter().sum::<i64>().abs());
+                Finding::new(format!("the {direction} exit of {a} at {} leads to {b} at {}, which is not {length} to the {direction}", coords[from], coords[to]))
+                    .help("in a maze, every exit is straight and of the grid's length")
+                    .pointer(Pointer::root().key("rooms").key(id(from)).key("exits").key(direction))
+            });
+        }
+    }
+    findings.into_result()?;
+
+    // With every exit in order, only whole groups of rooms can still be off the grid.
+    let (mut findings, mut owners, mut cells) = (Findings::new(), HashMap::new(), Vec::new());
+    for (room, &at) in coords.iter().enumerate() {
+        let (from_low, first) = (offset(low, at), *owners.entry(at).or_insert(room));
+        let fault = match (0..3).any(|axis| from_low[axis] % spacing[axis] != 0) {
+            true => Some(format!("between the lines of a grid of spacing {spacing:?}")),
+            false => (first != room).then(|| format!("where {} is", Quoted(id(first)))),
+        };
+        if let Some(fault) = fault {
+            findings.add(codes::OFF_GRID, || {
+                Finding::new(format!("the room {} at {at} lies {fault}", Quoted(id(room))))
+                    .pointer(Pointer::root().key("rooms").key(id(room)))
+            });
+        }
+        cells.push(Coord::from(std::array::from_fn(|axis| {
+            i32::try_from(from_low[axis] / spacing[axis]).unwrap_or(i32::MAX)
+        })));
+    }
+    findings.into_result().map(|_| (cells, spacing))
+}
+
+fn gcd(mut a: i64, mut b: i64) -> i64 {
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a
+}
+
+/// The size of the maze that the map once was, and the rooms' cells in it, if they still fit.
+fn former_shape(map: &MapFile, cells: &[Coord], spawn: usize) -> Option<(Size, Vec<Coord>)> {
+    let triple = |key: &str| -> Option<[i32; 3]> {
+        let axes: &[Json; 3] =
+            map.unknown_keys().get(MAZE_KEY)?.get(key)?.as_array()?.try_into().ok()?;
+        let [x, y, z] = axes.each_ref().map(|axis| i32::try_from(axis.as_i64()?).ok());
+        Some([x?, y?, z?])
+    };
+    let ([x, y, z], start) = (triple("size")?, Coord::from(triple("start")?));
+    let (size, shift) = (Size::new(x, y, z).ok()?, start.checked_sub(cells[spawn])?);
+    let shifted = cells.iter().map(|at| at.checked_add(shift).filter(|&at| size.contains(at)));
+    Some((size, shifted.collect::<Option<_>>()?))
+}

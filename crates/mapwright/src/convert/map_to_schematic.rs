@@ -1,0 +1,91 @@
+use mapwright_core::{
+    Converted, Coord, Error, Graph, Size,
+    internal::{Finding, Plural, Quoted},
+};
+use pipeworks_map::MapFile;
+use weaschem::Schematic;
+
+use super::{
+    building::{Blueprint, build, size_in_nodes},
+    corridors::{Link, Spread, dig},
+    losses::{Losses, MAZE_KEY},
+    options::ConvertOptions,
+};
+use crate::{codes, placed};
+
+/// Ever more room for corridors between the rooms. The first that serves is taken.
+const SPREADS: [Spread; 5] =
+    [Spread::new(1, 1), Spread::new(2, 1), Spread::new(2, 2), Spread::new(3, 3), Spread::new(5, 5)];
+
+/// A building that a player can walk through: a chamber for each room, and a corridor for each local exit.
+///
+/// The rooms keep their order on each axis, but not their distances; north is Luanti's north, +Z. Exits
+/// that are not straight, or that cross, get corridors that wind around the others. Everything is
+/// sealed, and what lies between is empty. The floors of the spawn and of the room farthest from it are
+/// marked.
+///
+/// # Errors
+/// If the map or a material's name is invalid, the schematic would have too many cells, or an exit finds
+/// no way through; the error then names it.
+pub fn map_to_schematic(
+    map: &MapFile,
+    options: &ConvertOptions,
+) -> Result<Converted<Schematic>, Error> {
+    let mut losses = Losses::new(map, "a schematic")?;
+    let (map, moved) = placed::placed(map);
+    let (map, ranks) = (&*map, placed::ranks(&placed::coords(&map)));
+    if moved > 0 {
+        losses.chosen(format!("places were chosen for {}", Plural(moved, "room")));
+    }
+    let exits = || {
+        (0..ranks.len()).flat_map(|from| {
+            map.edges(from).map(move |(direction, to)| Link { from, direction, to })
+        })
+    };
+    let is_the_way_back = |link: &Link| {
+        link.to < link.from
+            && map.edges(link.to).any(|back| back == (link.direction.opposite(), link.from))
+    };
+    let links: Vec<_> =
+        exits().filter(|link| link.from != link.to && !is_the_way_back(link)).collect();
+    let extent = ranks.iter().copied().fold(Coord::ORIGIN, Coord::max_each);
+
+    let mut outcome = Err(links.first().copied());
+    for spread in SPREADS {
+        // Before digging, as the limit on cells is what bounds that work.
+        size_in_nodes(Size::spanning(Coord::ORIGIN, spread.apply(extent))?, options)?;
+        outcome = dig(&ranks, &links, spread).map(|cells| (cells, spread)).map_err(Some);
+        if outcome.is_ok() {
+            break;
+        }
+    }
+    let (cells, spread) = outcome.map_err(|link| no_corridor(map, link))?;
+
+    let (low, high) = cells.iter().fold((Coord::ORIGIN, Coord::ORIGIN), |(low, high), &(at, _)| {
+        (low.min_each(at), high.max_each(at))
+    });
+    let shifted = |at: Coord| at.checked_sub(low).unwrap_or_default();
+    let [start, end] = [map.index_of(map.spawn_room()).unwrap_or(0), losses.end_room(map)]
+        .map(|room| shifted(spread.apply(ranks[room])));
+    let cells = cells.into_iter().map(|(at, passages)| (shifted(at), passages)).collect();
+    let schematic = build(
+        &Blueprint { size: Size::spanning(low, high)?, cells, start, end, solid: false },
+        map.name(),
+        options,
+    )?;
+
+    losses.texts_and_items(map, usize::from(map.unknown_keys().get(MAZE_KEY).is_some()));
+    losses.one_way_exits(map);
+    losses.dropped("the distances", map.node_count(), "room");
+    losses.dropped("", exits().filter(|link| link.from == link.to).count(), "looping exit");
+    losses.finish(schematic)
+}
+
+fn no_corridor(map: &MapFile, link: Option<Link>) -> Error {
+    let exit = link.and_then(|link| {
+        Some(format!("the {} exit of {}", link.direction, Quoted(map.node_at(link.from)?)))
+    });
+    Finding::new(format!("no corridor can be found for {}", exit.unwrap_or_default()))
+        .help("too many exits arrive on one side of its target, or tangle around it")
+        .into_error(codes::NO_CORRIDOR)
+}

@@ -1,0 +1,34 @@
+//! From one format to another. Every result is valid, and comes with a report of what was lost.
+//!
+//! [`AnyMap::convert`](crate::AnyMap::convert) finds the way between any two formats that have one. The
+//! functions here are its single steps, for when the types are known.
+
+mod any;
+#[cfg(feature = "weaschem")]
+mod building;
+#[cfg(all(feature = "pipeworks-map", feature = "weaschem"))]
+mod corridors;
+#[cfg(all(feature = "pipeworks-map", feature = "fezmap"))]
+mod fez;
+mod losses;
+#[cfg(all(feature = "pipeworks-map", feature = "maze-format"))]
+mod map_to_maze;
+#[cfg(all(feature = "pipeworks-map", feature = "weaschem"))]
+mod map_to_schematic;
+#[cfg(all(feature = "pipeworks-map", feature = "maze-format"))]
+mod maze_to_map;
+#[cfg(all(feature = "maze-format", feature = "weaschem"))]
+mod maze_to_schematic;
+mod options;
+
+#[cfg(all(feature = "pipeworks-map", feature = "fezmap"))]
+pub use fez::{fezmap_to_map, map_to_fezmap};
+#[cfg(all(feature = "pipeworks-map", feature = "maze-format"))]
+pub use map_to_maze::map_to_maze;
+#[cfg(all(feature = "pipeworks-map", feature = "weaschem"))]
+pub use map_to_schematic::map_to_schematic;
+#[cfg(all(feature = "pipeworks-map", feature = "maze-format"))]
+pub use maze_to_map::maze_to_map;
+#[cfg(all(feature = "maze-format", feature = "weaschem"))]
+pub use maze_to_schematic::maze_to_schematic;
+pub use options::{ConvertOptions, Materials};

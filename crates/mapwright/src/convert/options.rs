@@ -1,0 +1,93 @@
+use std::time::SystemTime;
+
+use mapwright_core::{Error, Limits, internal::Finding};
+
+use crate::codes;
+
+/// How to convert.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ConvertOptions {
+    /// The result must be within these, so that a small input cannot ask for a huge one.
+    pub limits: Limits,
+    /// The name for a result whose source has none, such as a maze. A map's id is made from it.
+    pub name: Option<String>,
+    /// When a zone says that it was exported; the time of the call by default.
+    pub time: Option<SystemTime>,
+    /// What a maze or a map is built of in a schematic.
+    pub materials: Materials,
+}
+
+impl ConvertOptions {
+    /// Sets [`limits`](Self::limits).
+    #[must_use]
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// Sets [`name`](Self::name).
+    #[must_use]
+    pub fn with_name(self, name: impl Into<String>) -> Self {
+        Self { name: Some(name.into()), ..self }
+    }
+
+    /// Sets [`time`](Self::time).
+    #[must_use]
+    pub fn with_time(self, time: SystemTime) -> Self {
+        Self { time: Some(time), ..self }
+    }
+
+    /// Sets [`materials`](Self::materials).
+    #[must_use]
+    pub fn with_materials(self, materials: Materials) -> Self {
+        Self { materials, ..self }
+    }
+
+    pub(super) fn name_or<'a>(&'a self, fallback: &'a str) -> &'a str {
+        self.name.as_deref().filter(|name| !name.is_empty()).unwrap_or(fallback)
+    }
+
+    /// Refuses a result of at least `bytes`.
+    pub(super) fn check_result(&self, bytes: usize) -> Result<(), Error> {
+        let limit = self.limits.max_input_bytes;
+        if bytes as u64 <= limit {
+            return Ok(());
+        }
+        Err(Finding::new(format!(
+            "the result would have over {bytes} bytes, beyond the limit of {limit}"
+        ))
+        .help("raise the limit on input bytes, which reading it back needs too")
+        .into_error(codes::RESULT_TOO_LARGE))
+    }
+}
+
+/// The names of the nodes that a maze or a map is built of. The defaults are Minetest Game's.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Materials {
+    /// The walls: `default:stonebrick`.
+    pub wall: String,
+    /// The floors: `default:wood`.
+    pub floor: String,
+    /// The ceilings that have no floor above them: `default:glass`.
+    pub roof: String,
+    /// The ladders, which are mounted on a west wall: `default:ladder_wood`.
+    pub ladder: String,
+    /// The floor of the start or the spawn: `default:mese`.
+    pub start: String,
+    /// The floor of the end: `default:diamondblock`.
+    pub end: String,
+}
+
+impl Default for Materials {
+    fn default() -> Self {
+        Self {
+            wall: "default:stonebrick".into(),
+            floor: "default:wood".into(),
+            roof: "default:glass".into(),
+            ladder: "default:ladder_wood".into(),
+            start: "default:mese".into(),
+            end: "default:diamondblock".into(),
+        }
+    }
+}

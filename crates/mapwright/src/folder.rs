@@ -1,0 +1,92 @@
+//! Checking all that a folder holds.
+
+use std::{
+    collections::HashSet,
+    fs, io,
+    path::{Path, PathBuf},
+};
+
+use mapwright_core::{Checked, Error, Format, ReadOptions, internal::name_ends_with};
+
+use crate::{any::AnyMap, codes, input::check_path};
+
+/// Checks every map in `folder` and beneath it, one at a time, each with its path.
+///
+/// Files come before folders, and each sorted by name. A world is one item, at its `world.json`, and
+/// stands for the zones that it lists. Passed over are files with other extensions, `.json` files of
+/// other kinds, names that start with a dot, and symbolic links to folders.
+pub fn check_folder(
+    folder: impl AsRef<Path>,
+    options: &ReadOptions,
+) -> impl Iterator<Item = (PathBuf, Checked<AnyMap>)> {
+    let mut pending = vec![Entry::Folder(folder.as_ref().to_owned())];
+    let mut in_a_world = HashSet::new();
+    std::iter::from_fn(move || {
+        loop {
+            match pending.pop()? {
+                Entry::Folder(path) => match list(&path) {
+                    Ok(entries) => pending.extend(entries.into_iter().rev()),
+                    Err(error) => {
+                        return Some((path.clone(), Error::from(error).with_path(path).into()));
+                    }
+                },
+                Entry::File(path) if in_a_world.contains(&path) => {}
+                Entry::File(path) => {
+                    let checked = check_path(&path, options);
+                    in_a_world.extend(
+                        checked.document().into_iter().flat_map(|any| any.zone_paths(&path)),
+                    );
+                    if !checked.report().contains(codes::UNKNOWN_FORMAT) {
+                        return Some((path, checked));
+                    }
+                }
+            }
+        }
+    })
+}
+
+impl AnyMap {
+    /// For a world that was opened at `path`, the files of the zones that it lists; else none.
+    pub fn zone_paths(&self, path: &Path) -> Vec<PathBuf> {
+        match self {
+            #[cfg(feature = "pipeworks-map")]
+            Self::World(world) => {
+                let manifest =
+                    if path.is_dir() { &path.join(crate::detect::WORLD_NAME) } else { path };
+                let mut seen = HashSet::new();
+                let zones = world.manifest().zones().iter().filter(|id| seen.insert(*id));
+                zones
+                    .map(|id| pipeworks_map::World::zone_path(manifest, id))
+                    .filter(|path| path.exists())
+                    .collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Entry {
+    File(PathBuf),
+    Folder(PathBuf),
+}
+
+fn list(folder: &Path) -> io::Result<Vec<Entry>> {
+    let mut entries = Vec::new();
+    for entry in fs::read_dir(folder)? {
+        let entry = entry?;
+        let path = entry.path();
+        let may_be_a_map =
+            Format::from_extension(&path).is_some() || name_ends_with(&path, ".json");
+        if entry.file_name().as_encoded_bytes().starts_with(b".") {
+            continue;
+        } else if entry.file_type()?.is_dir() {
+            entries.push(Entry::Folder(path));
+        // A broken link is worth an error; a pipe would never end.
+        } else if may_be_a_map && (path.is_file() || !path.exists()) {
+            entries.push(Entry::File(path));
+        }
+    }
+    entries.sort();
+    Ok(entries)
+}

@@ -1,0 +1,44 @@
+#![doc = include_str!("../README.md")]
+// With some formats off, helpers that only they share go unused.
+#![cfg_attr(
+    not(all(
+        feature = "fezmap",
+        feature = "maze-format",
+        feature = "pipeworks-map",
+        feature = "weaschem"
+    )),
+    allow(unused, unreachable_patterns, irrefutable_let_patterns, clippy::all)
+)]
+
+mod any;
+pub mod codes;
+pub mod convert;
+#[cfg(feature = "weaschem")]
+mod deltas;
+mod detect;
+mod facts;
+mod folder;
+mod input;
+#[cfg(feature = "pipeworks-map")]
+mod placed;
+#[cfg(feature = "render")]
+pub mod render;
+mod route;
+
+pub use any::AnyMap;
+pub use detect::detect;
+#[cfg(feature = "fezmap")]
+pub use fezmap;
+pub use folder::check_folder;
+pub use input::{Input, check, check_path, open};
+pub use mapwright_core::{
+    Axes, Checked, Code, Converted, Coord, Diagnostic, Direction, DirectionSet, Document, Error,
+    ErrorKind, Excerpt, Format, Graph, Grid, Json, JsonObject, Limits, Place, ReadOptions, Report,
+    Route, Severity, Size, codes as core_codes, graph, save_with,
+};
+#[cfg(feature = "maze-format")]
+pub use maze_format;
+#[cfg(feature = "pipeworks-map")]
+pub use pipeworks_map;
+#[cfg(feature = "weaschem")]
+pub use weaschem;

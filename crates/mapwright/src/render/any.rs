@@ -1,0 +1,71 @@
+use mapwright_core::Error;
+
+use super::{
+    dot::graph_dot,
+    options::{Picture, RenderOptions},
+};
+use crate::any::AnyMap;
+
+impl AnyMap {
+    /// The bytes of a picture of this document.
+    ///
+    /// # Errors
+    /// If the format has no such picture, or there is not enough memory.
+    pub fn render(&self, picture: Picture, options: &RenderOptions) -> Result<Vec<u8>, Error> {
+        let text = match (self, picture) {
+            #[cfg(feature = "weaschem")]
+            (
+                Self::Schematic(schematic) | Self::Mts(schematic) | Self::We(schematic),
+                Picture::Png,
+            ) => return super::schematic::schematic_png(schematic, options),
+            #[cfg(feature = "weaschem")]
+            (Self::Delta(delta), Picture::Png) => {
+                return super::schematic::delta_png(delta, options);
+            }
+
+            #[cfg(feature = "maze-format")]
+            (Self::Maze(maze), Picture::Svg) => super::maze::maze_svg(maze, options),
+            #[cfg(feature = "maze-format")]
+            (Self::Maze(maze), Picture::Dot) => graph_dot(maze, |at| {
+                let role = [(maze.start(), "start "), (maze.end(), "end ")]
+                    .into_iter()
+                    .find(|&(cell, _)| cell == at)
+                    .map(|(_, role)| role);
+                (role.is_some() || !maze.passages(at).is_empty())
+                    .then(|| role.unwrap_or_default().to_owned() + &crate::route::cell_name(at))
+            }),
+
+            #[cfg(feature = "pipeworks-map")]
+            (Self::Map(map), Picture::Svg) => super::rooms::map_svg(map, options),
+            #[cfg(feature = "pipeworks-map")]
+            (Self::Zone(zone), Picture::Svg) => super::rooms::zone_svg(zone, options),
+            #[cfg(feature = "pipeworks-map")]
+            (Self::World(world), Picture::Svg) => super::rooms::world_svg(world, options),
+            #[cfg(feature = "pipeworks-map")]
+            (Self::Map(map), Picture::Dot) => {
+                graph_dot(map, |id| Some(map.room(id)?.name().to_owned()))
+            }
+            #[cfg(feature = "pipeworks-map")]
+            (Self::Zone(zone), Picture::Dot) => {
+                graph_dot(zone, |id| Some(zone.room(id)?.name().to_owned()))
+            }
+            #[cfg(feature = "pipeworks-map")]
+            (Self::World(world), Picture::Dot) => graph_dot(world, |at| {
+                Some(format!("{}: {}", at.zone, world.zone(at.zone)?.room(at.room)?.name()))
+            }),
+
+            #[cfg(feature = "fezmap")]
+            (Self::Fezmap(tree), Picture::Svg) => super::fez::fezmap_svg(tree, options),
+            #[cfg(feature = "fezmap")]
+            (Self::Fezmap(tree), Picture::Dot) => {
+                graph_dot(tree, |id| Some(crate::route::level_name(tree, id)))
+            }
+
+            _ => {
+                let kinds = "schematics and deltas have .png, and mazes, maps, zones, worlds and FEZ trees .svg and .dot";
+                return Err(self.unsupported(&format!("has no .{picture} picture; {kinds}")));
+            }
+        };
+        Ok(String::into_bytes(text))
+    }
+}

@@ -1,0 +1,43 @@
+//! Pictures: SVG of mazes, maps, worlds and FEZ trees, PNG of schematics, and Graphviz DOT of graphs.
+//!
+//! The same input always gives the same bytes. Names from a document stay text: no character in them
+//! can break out of the SVG or the DOT. [`AnyMap::render`](crate::AnyMap::render) picks the function.
+//!
+//! ```
+//! use mapwright::{maze_format::Maze, render::{self, RenderOptions}};
+//!
+//! let maze: Maze = "SIZE 2 1 1\nSTART 0 0 0\nEND 1 0 0\nCELLS\n0 0 0 R\n1 0 0 L".parse()?;
+//! let svg = render::maze_svg(&maze, &RenderOptions::default().with_solution(true));
+//! assert!(svg.starts_with("<svg"));
+//! # Ok::<(), mapwright::Error>(())
+//! ```
+
+mod any;
+#[cfg(feature = "weaschem")]
+mod canvas;
+#[cfg(feature = "weaschem")]
+mod colours;
+mod dot;
+#[cfg(feature = "fezmap")]
+mod fez;
+#[cfg(feature = "weaschem")]
+mod isometric;
+#[cfg(feature = "maze-format")]
+mod maze;
+mod options;
+#[cfg(feature = "pipeworks-map")]
+mod rooms;
+#[cfg(feature = "weaschem")]
+mod schematic;
+mod svg;
+
+pub use dot::graph_dot;
+#[cfg(feature = "fezmap")]
+pub use fez::fezmap_svg;
+#[cfg(feature = "maze-format")]
+pub use maze::maze_svg;
+pub use options::{Picture, RenderOptions};
+#[cfg(feature = "pipeworks-map")]
+pub use rooms::{map_svg, world_svg, zone_svg};
+#[cfg(feature = "weaschem")]
+pub use schematic::{delta_png, schematic_png};

@@ -1,0 +1,41 @@
+//! Converts among `.weaschem`, `.mts` and `.we`, and prints what was lost:
+//! `cargo run --example luanti [IN OUT]`. Without paths, it takes the sample through all three.
+
+use std::path::{Path, PathBuf};
+
+use mapwright::{
+    Converted, Document, Error, Format, Report,
+    weaschem::{Schematic, mts, we},
+};
+use mapwright_examples::{output, sample};
+
+fn main() -> Result<(), Error> {
+    let mut paths = Vec::from_iter(std::env::args_os().skip(1).map(PathBuf::from));
+    if paths.is_empty() {
+        paths = vec![
+            sample("lighthouse.weaschem"),
+            output("lighthouse.we")?,
+            output("lighthouse.mts")?,
+            output("lighthouse.weaschem.gz")?,
+        ];
+    }
+    paths.windows(2).try_for_each(|pair| convert(&pair[0], &pair[1]))
+}
+
+fn convert(from: &Path, to: &Path) -> Result<(), Error> {
+    let imported = match Format::from_extension(from) {
+        Some(Format::Mts) => mts::from_path(from)?,
+        Some(Format::We) => we::from_path(from)?,
+        _ => Converted::new(Schematic::from_path(from)?, Report::default()),
+    };
+    let exported = match Format::from_extension(to) {
+        Some(Format::Mts) => mts::save(&imported.value, to)?,
+        Some(Format::We) => we::save(&imported.value, to)?,
+        _ => imported.value.save(to).map(|()| Report::default())?,
+    };
+    println!("wrote {}", to.display());
+    for loss in imported.report.losses().chain(exported.losses()) {
+        println!("  lost: {}", loss.message());
+    }
+    Ok(())
+}
