@@ -4,6 +4,9 @@ use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet}
 use mapwright::{Diagnostic, Json, JsonObject, Report, Severity};
 use mapwright_core::internal::Printable;
 
+/// Stands for the origin. No message can hold it, as non-characters are escaped there.
+const PLACEHOLDER: &str = "\u{FFFF}";
+
 /// Each finding in colour, which the stream removes where it is not wanted.
 pub(crate) fn render(report: &Report) -> impl Iterator<Item = String> {
     let omitted = report.omitted().map(|(code, count)| {
@@ -41,20 +44,25 @@ fn render_one(finding: &Diagnostic) -> String {
         (.., Some(pointer)) => format!(" {}", Printable(pointer)),
         _ => String::new(),
     };
-    let origin = path.unwrap_or_default() + &within;
-    if !origin.is_empty() {
-        group = group.element(Origin::path(origin.trim_start().to_owned()));
-    }
-    if let Some((excerpt, line)) =
-        place.excerpt().zip(place.line()).filter(|(excerpt, _)| !excerpt.as_str().is_empty())
-    {
-        let snippet = Snippet::source(excerpt.as_str()).line_start(line);
+    let origin = (path.unwrap_or_default() + &within).trim_start().to_owned();
+    let source =
+        place.excerpt().zip(place.line()).filter(|(excerpt, _)| !excerpt.as_str().is_empty());
+    if let Some((excerpt, line)) = source {
+        let snippet = Snippet::source(excerpt.as_str()).line_start(line).path(PLACEHOLDER);
         group =
             group.element(snippet.annotation(AnnotationKind::Primary.span(excerpt.highlight())));
+    } else if !origin.is_empty() {
+        group = group.element(Origin::path(&origin));
     }
-    let is_one_line = origin.is_empty() && finding.help().is_none();
-    styled(group.elements(finding.help().map(|help| Level::HELP.message(help))))
-        + if is_one_line { "" } else { "\n" }
+    let mut text = styled(group.elements(finding.help().map(|help| Level::HELP.message(help))));
+    // The renderer counts the column within the excerpt, which may be a part of its line.
+    if let Some(start) = text.find(PLACEHOLDER).filter(|_| source.is_some()) {
+        text.replace_range(
+            start..text[start..].find('\n').map_or(text.len(), |len| start + len),
+            &origin,
+        );
+    }
+    if text.contains('\n') { text + "\n" } else { text }
 }
 
 pub(crate) fn to_json(finding: &Diagnostic) -> Json {

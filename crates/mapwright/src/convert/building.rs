@@ -68,8 +68,8 @@ pub(super) fn build(
     for &(cell, passages) in &blueprint.cells {
         for direction in passages.iter() {
             match direction {
-                Direction::East => site.fill(cell, [4, 1, 2], [4, 3, 2], Node::AIR)?,
-                Direction::North => site.fill(cell, [2, 1, 4], [2, 3, 4], Node::AIR)?,
+                Direction::East => site.doorway(cell, [4, 2], roof)?,
+                Direction::North => site.doorway(cell, [2, 4], roof)?,
                 // One node above the upper floor, to step off by.
                 Direction::Up => {
                     site.fill(cell, [1, 1, 1], [1, 5, 1], ladder.with_param2(ON_WEST_WALL))?
@@ -97,6 +97,13 @@ fn corner(cell: Coord) -> Coord {
 struct Site(Schematic);
 
 impl Site {
+    /// Opens the wall of `cell` at one X and Z. Under a clear roof, that shows from above.
+    fn doorway(&mut self, cell: Coord, [x, z]: [i32; 2], roof: Node<'_>) -> Result<(), Error> {
+        self.fill(cell, [x, 1, z], [x, 3, z], Node::AIR)?;
+        let is_top = corner(cell).y + PITCH == self.0.size().last().y;
+        if is_top { self.fill(cell, [x, 4, z], [x, 4, z], roof) } else { Ok(()) }
+    }
+
     /// Fills a box of `cell`, counted from its [`corner`].
     fn fill(
         &mut self,

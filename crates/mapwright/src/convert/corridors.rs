@@ -53,6 +53,7 @@ pub(super) fn dig(
     let mut mine = Mine {
         cells: rooms.iter().map(|&at| (at, DirectionSet::EMPTY)).collect(),
         porches: HashMap::new(),
+ leads_to: HashMap::new(),
         bounds: (
             Coord::ORIGIN.checked_sub(margin).unwrap_or_default(),
             high.checked_add(margin).unwrap_or(high),
@@ -104,6 +105,8 @@ struct Mine {
     cells: BTreeMap<Coord, DirectionSet>,
     /// The cells before the doors, each with its room. Exits that use one door share its porch.
     porches: HashMap<Coord, usize>,
+    /// For each cell of a corridor, the porch that it leads to. Another exit to that door may join it.
+    leads_to: HashMap<Coord, Coord>,
     bounds: (Coord, Coord),
     budget: usize,
 }

@@ -52,7 +52,9 @@ pub(super) fn look(name: &str) -> Option<Look> {
     let lower = name.to_ascii_lowercase();
     // With its colon, so that a word can be asked for at the start.
     let item = &lower[lower.find(':').unwrap_or(0)..];
-    if matches!(item.trim_start_matches(':'), "air" | "ignore") {
+    if matches!(item.trim_start_matches(':'), "air" | "ignore")
+        || ["barrier", "invisible"].iter().any(|word| item.contains(word))
+    {
         return None;
     }
     let has = |text: &str, words: &[&str]| words.iter().any(|word| text.contains(word));

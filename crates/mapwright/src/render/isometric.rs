@@ -15,7 +15,7 @@ const SMALLEST: i64 = 2;
 const MARGIN: i64 = 16;
 
 /// The faces that can be seen, each with the step to the block that would hide it and its share of the light.
-const FACES: [([i32; 3], f32); 3] = [([0, 1, 0], 1.0), ([0, 0, -1], 0.78), ([1, 0, 0], 0.6)];
+const FACES: [([i32; 3], f32); 3] = [([0, 1, 0], 1.0), ([0, 0, -1], 0.84), ([1, 0, 0], 0.66)];
 
 pub(super) struct Scene {
     /// For each block, one more than its place in `looks`; 0 for none.
@@ -110,7 +110,7 @@ impl Scene {
                 continue;
             }
             // Higher blocks are lighter, which gives depth where faces line up.
-            let light = 0.86 + 0.14 * (at.y + 1) as f32 / size.y() as f32;
+            let light = 0.9 + 0.1 * (at.y + 1) as f32 / size.y() as f32;
             let faces = std::array::from_fn(|face| {
                 is_open[face].then(|| {
                     look.colour.map(|channel| (f32::from(channel) * FACES[face].1 * light) as u8)

@@ -8,7 +8,7 @@ use pipeworks_map::{AXES, Authored, Exit, MapFile, Room, RoomRef, Target, World,
 use super::{
     options::RenderOptions,
     svg::{
-        GREEN, INK, MARGIN, MUTED, ORANGE, PURPLE, Page, Point, RED, Rows, Sample, fitted,
+        Escaped, GREEN, INK, MARGIN, MUTED, ORANGE, PURPLE, Page, Point, RED, Rows, Sample, fitted,
         text_width,
     },
 };
@@ -41,7 +41,7 @@ pub fn zone_svg(zone: &Zone, options: &RenderOptions) -> String {
     map_svg(&zone.to_map().value, options)
 }
 
-/// As [`zone_svg`] for every zone, with the exits between them drawn too.
+/// As [`zone_svg`] for every zone.
 pub fn world_svg(world: &World, _options: &RenderOptions) -> String {
     let maps = Vec::from_iter(world.zones().map(|(id, zone)| (id.as_str(), zone.to_map().value)));
     let title = world.manifest().name.as_deref().unwrap_or("World");
@@ -114,13 +114,24 @@ fn arrange<'a>(maps: &[(&'a str, &'a MapFile)], page: &mut Page) -> Plan<'a> {
         map.rooms().for_each(|(id, room)| {
             levels.entry(room.coords().unwrap_or_default().z).or_default().push((id, room))
         });
+        let columns = |rooms: &Vec<(_, &Room<Authored>)>| {
+            HashSet::<_>::from_iter(rooms.iter().map(|(_, room)| room.coords().map(|at| at.x)))
+                .len()
+        };
+        rows.keep_together(
+            levels
+                .values()
+                .map(|rooms| columns(rooms) as f64 * (WIDTH + GAP) - GAP + 2.0 * PADDING + MARGIN)
+                .sum::<f64>()
+                - MARGIN,
+        );
         for (z, rooms) in levels.iter().rev() {
             let cells = placed::ranks(&Vec::from_iter(
                 rooms.iter().map(|(_, room)| room.coords().unwrap_or_default()),
             ));
             let last = cells.iter().copied().fold(Coord::ORIGIN, Coord::max_each);
             let lines = rooms.iter().map(|(_, room)| {
-                wrapped(room.name()).len() + room.exits().filter(|exit| is_tagged(exit)).count()
+                wrapped(room.name()).len() + room.exits().map(tag_lines).sum::<usize>()
             });
             let height = 18.0 + LINE * lines.max().unwrap_or(1).max(2) as f64;
             let (across, down) =
@@ -161,7 +172,8 @@ impl Plan<'_> {
         let (from, there) = (&self.tiles[&here], resolve(here, &exit.target));
         let (start, out) = from.port(exit.direction);
         let is_cross_zone = there.zone != here.zone;
-        let Some(to) = self.tiles.get(&there) else {
+        // A line across the page to another zone would only hide what it passes.
+        let Some(to) = self.tiles.get(&there).filter(|_| !is_cross_zone) else {
             let (colour, tip) =
                 (if is_cross_zone { ORANGE } else { RED }, start.moved(out.x * 22.0, out.y * 22.0));
             page.path(&format!("M{start}L{tip}"), &stroke(colour, true));
@@ -169,9 +181,7 @@ impl Plan<'_> {
         };
         let two_way = self.leads_back(here, exit);
         let is_second_of_a_pair = two_way && (there.zone, there.room) < (here.zone, here.room);
-        if is_second_of_a_pair
-            || exit.direction.is_vertical() && !is_cross_zone && from.cell.z != to.cell.z
-        {
+        if is_second_of_a_pair || exit.direction.is_vertical() && from.cell.z != to.cell.z {
             return;
         }
 
@@ -180,7 +190,9 @@ impl Plan<'_> {
             format!("M{start}L{end}")
         } else {
             // Out of both doors, and to one side so as to pass what lies between.
-            let aside = if from.cell.z == to.cell.z {
+            let is_in_line =
+                from.cell.z == to.cell.z && (from.cell.x == to.cell.x || from.cell.y == to.cell.y);
+            let aside = if is_in_line {
                 (from.height + 20.0) * out.x.abs() + WIDTH * 0.8 * out.y.abs()
             } else {
                 0.0
@@ -190,13 +202,12 @@ impl Plan<'_> {
             };
             format!("M{start}C{} {} {end}", swing(start, out), swing(end, back))
         };
-        let colour = match (is_cross_zone, two_way) {
-            (true, _) => ORANGE,
-            (false, false) => RED,
-            (false, true) if exit.direction.is_vertical() => PURPLE,
-            (false, true) => INK,
+        let colour = match two_way {
+            false => RED,
+            true if exit.direction.is_vertical() => PURPLE,
+            true => INK,
         };
-        page.path(&data, &stroke(colour, is_cross_zone));
+        page.path(&data, &stroke(colour, false));
         if !two_way {
             arrow(page, end, back, RED);
         }
@@ -204,17 +215,25 @@ impl Plan<'_> {
 
     fn draw_room(&self, page: &mut Page, here: RoomRef<'_>, is_spawn: bool) {
         let Tile { room, centre, height, .. } = self.tiles[&here];
-        let tags = room.exits().filter(|exit| is_tagged(exit)).map(|exit| {
-            let there = resolve(here, &exit.target);
-            let (target, colour) = match self.tiles.get(&there) {
-                Some(to) if there.zone == here.zone => (
-                    to.room.name().to_owned(),
-                    if self.leads_back(here, exit) { PURPLE } else { RED },
-                ),
-                _ => (exit.target.to_string(), ORANGE),
+        let tags = room.exits().flat_map(|exit| {
+            let (there, sign) = (
+                resolve(here, &exit.target),
+                ['↑', '↓', '→', '←', '▲', '▼'][exit.direction as usize],
+            );
+            let (lines, colour) = match (exit.target.as_local(), self.tiles.get(&there)) {
+                (None, _) => ([format!("{sign} {}:", there.zone), there.room.to_owned()], ORANGE),
+                (Some(id), to) => {
+                    let name = to.map_or(id.as_str(), |to| to.room.name());
+                    (
+                        [format!("{sign} {name}"), String::new()],
+                        if self.leads_back(here, exit) { PURPLE } else { RED },
+                    )
+                }
             };
-            let sign = ['↑', '↓', '→', '←', '▲', '▼'][exit.direction as usize];
-            (fitted(&format!("{sign} {target}"), TAG_FONT, WIDTH - 8.0), TAG_FONT, colour)
+            lines
+                .into_iter()
+                .take(tag_lines(exit))
+                .map(move |line| (fitted(&line, TAG_FONT, WIDTH - 8.0), TAG_FONT, colour))
         });
         let lines = Vec::from_iter(
             wrapped(room.name()).into_iter().map(|line| (line, FONT, INK)).chain(tags),
@@ -222,7 +241,7 @@ impl Plan<'_> {
 
         page.add(format_args!(
             "<g><title>{}</title>",
-            super::svg::Escaped(&format!("{} ({})", room.name(), here.room))
+            Escaped(&format!("{} ({})", room.name(), here.room))
         ));
         page.rect(centre.moved(-WIDTH / 2.0, -height / 2.0), WIDTH, height, &room_style(is_spawn));
         for (number, (text, size, colour)) in lines.iter().enumerate() {
@@ -258,9 +277,9 @@ fn resolve<'a>(here: RoomRef<'a>, target: &'a Target) -> RoomRef<'a> {
     }
 }
 
-/// Whether the exit is named in its room.
-fn is_tagged(exit: &Exit) -> bool {
-    exit.direction.is_vertical() || exit.target.as_local().is_none()
+/// How many lines name the exit in its room.
+fn tag_lines(exit: &Exit) -> usize {
+    if exit.target.as_local().is_none() { 2 } else { usize::from(exit.direction.is_vertical()) }
 }
 
 /// A room's name on one line, or broken at a space onto two.

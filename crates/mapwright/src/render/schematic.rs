@@ -14,7 +14,7 @@ use super::{
 /// An isometric PNG of a schematic, from above its south-east corner.
 ///
 /// A node's colour follows from its name alone: words such as `stone` or `leaves` give the expected one,
-/// and any other name a colour of its own. Glass and water are clear, and air is not drawn. Every node is
+/// and any other name a colour of its own. Glass and water are clear, and air and barriers are not drawn. Every node is
 /// a cube, as no schematic says what shape it has.
 ///
 /// # Errors

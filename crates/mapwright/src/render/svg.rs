@@ -164,11 +164,16 @@ impl Rows {
         Self { next: Point { x: MARGIN, y: top }, bottom: top, width }
     }
 
-    /// The top left corner for the next panel.
-    pub(super) fn place(&mut self, width: f64, height: f64) -> Point {
+    /// Starts a new row unless this one has `width` left.
+    pub(super) fn keep_together(&mut self, width: f64) {
         if self.next.x > MARGIN && self.next.x + width > self.width {
             self.next = Point { x: MARGIN, y: self.bottom + MARGIN };
         }
+    }
+
+    /// The top left corner for the next panel.
+    pub(super) fn place(&mut self, width: f64, height: f64) -> Point {
+        self.keep_together(width);
         let at = self.next;
         (self.next.x, self.bottom) = (at.x + width + MARGIN, self.bottom.max(at.y + height));
         at

@@ -1,0 +1,172 @@
+use std::collections::BTreeSet;
+
+use mapwright::{
+    AnyMap, Coord, Document, Format, Graph,
+    convert::{self, ConvertOptions},
+    fezmap::{Face, Level, LevelId, MapTree, NodeType},
+    graph,
+    maze_format::Maze,
+    pipeworks_map::{MapFile, codes},
+};
+use mapwright_testkit::{assert_round_trip, for_all};
+
+use crate::support::{check, convert, small_files};
+
+#[test]
+fn every_conversion_is_valid_in_its_target_or_says_why_there_is_none() {
+    let mut table = String::new();
+    for (name, bytes) in small_files() {
+        let source = check(name, bytes).into_result().unwrap().0;
+        for &to in Format::ALL {
+            let outcome = source.clone().convert(to, &ConvertOptions::default()).map(|converted| {
+                let again =
+                    mapwright::check(&converted.value.to_vec().unwrap(), None, &Default::default());
+                assert_eq!(
+                    (again.is_valid(), again.format()),
+                    (true, Some(to)),
+                    "{name} to {to}: {}",
+                    again.report()
+                );
+                if converted.is_lossless() { "lossless" } else { "lossy" }
+            });
+            match outcome {
+                Err(error) if error.diagnostic().code() == mapwright::codes::UNSUPPORTED => {}
+                outcome => {
+                    table += &format!(
+                        "{name} to {to}: {}\n",
+                        outcome.unwrap_or_else(|error| error.diagnostic().code().as_str())
+                    )
+                }
+            }
+        }
+    }
+    insta::assert_snapshot!(table);
+}
+
+#[test]
+fn a_maze_comes_back_from_a_map() {
+    for_all(|u| {
+        let maze: Maze = u.arbitrary()?;
+        let map = convert::maze_to_map(&maze, &ConvertOptions::default()).unwrap();
+        assert!(map.is_lossless());
+        assert_round_trip(&map.value);
+        assert!(!map.value.validate().contains(codes::DIRECTION_MISMATCH));
+        assert_eq!(
+            convert::map_to_maze(&map.value, &ConvertOptions::default()).unwrap().value,
+            maze
+        );
+        Ok(())
+    });
+}
+
+#[test]
+fn any_even_spacing_is_a_grid() {
+    let maze = mapwright::open(crate::support::sample("cellars.maze")).unwrap();
+    assert_eq!(convert(convert(maze.clone(), Format::PipeworksZone), Format::Maze), maze);
+
+    let (AnyMap::Maze(expected), AnyMap::Map(mut map)) =
+        (maze.clone(), convert(maze, Format::PipeworksMap))
+    else {
+        panic!()
+    };
+    map.unknown_keys_mut().remove("maze");
+    for (_, room) in map.rooms_mut() {
+        room.set_coords(
+            room.coords().map(|at| Coord::new(5 * at.x - 17, 10 * at.y + 3, 2 * at.z - 40)),
+        );
+    }
+    let spaced = convert::map_to_maze(&map, &ConvertOptions::default()).unwrap().value;
+    assert!(spaced.open_cells().eq(expected.open_cells()) && spaced.start() == expected.start());
+}
+
+#[test]
+fn every_level_becomes_a_room_and_all_stay_connected() {
+    for_all(|u| {
+        let crowd = u.int_in_range(0..=20)?;
+        let mut tree: MapTree = u.arbitrary()?;
+        (0..crowd).for_each(|_| {
+            _ = tree
+                .add_level(LevelId::ROOT, Face::Top, Level::new("Twin", NodeType::Node))
+                .unwrap()
+        });
+        let map = convert::fezmap_to_map(&tree, &ConvertOptions::default()).unwrap().value;
+        assert_round_trip(&map);
+        let report = map.validate();
+        assert!(
+            [codes::ONE_WAY_EXIT, codes::ASYMMETRIC_EXIT, codes::SHARED_POSITION, codes::ID_STYLE]
+                .iter()
+                .all(|&code| !report.contains(code)),
+            "{report}"
+        );
+
+        let is_level = |id: &&str| map.room(id).unwrap().name() != "Junction";
+        assert_eq!(
+            map.rooms().map(|(id, _)| id.as_str()).filter(is_level).count(),
+            tree.node_count()
+        );
+        assert_eq!(
+            graph::reachable(&map, map.spawn_room()).map(|id| id.as_str()).filter(is_level).count(),
+            tree.view().node_count()
+        );
+        Ok(())
+    });
+}
+
+#[test]
+fn a_tree_without_crowding_keeps_its_names_and_faces_through_a_map() {
+    let branches = |any: &AnyMap| {
+        let AnyMap::Fezmap(tree) = any else { panic!("not a tree") };
+        let view = tree.view();
+        BTreeSet::from_iter(view.nodes().filter_map(|node| {
+            Some((
+                node.parent()?.level().name.clone(),
+                node.branch()?.face,
+                node.level().name.clone(),
+            ))
+        }))
+    };
+    let tree = mapwright::open(crate::support::sample("isles.fezmap.json")).unwrap();
+    assert_eq!(
+        branches(&convert(convert(tree.clone(), Format::PipeworksMap), Format::Fezmap)),
+        branches(&tree)
+    );
+}
+
+#[test]
+fn a_map_gives_a_tree_of_shortest_routes_from_its_spawn() {
+    for_all(|u| {
+        let map: MapFile = u.arbitrary()?;
+        let tree = convert::map_to_fezmap(&map, &ConvertOptions::default()).unwrap().value;
+        assert!(tree.validate().is_empty());
+        let view = tree.view();
+        assert_eq!(view.node_count(), graph::reachable(&map, map.spawn_room()).count());
+        for node in view.nodes() {
+            assert_eq!(
+                map.route(map.spawn_room(), &node.level().name.to_lowercase()).unwrap().steps(),
+                node.depth()
+            );
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn petgraph_finds_the_same_routes_in_our_documents() {
+    fn assert_same<G: Graph>(ours: &G) {
+        let theirs = graph::to_petgraph(ours);
+        let distances = petgraph::algo::dijkstra(&theirs, 0.into(), None, |_| 1);
+        for to in theirs.node_indices() {
+            let route = graph::shortest_route(ours, ours.node_at(0).unwrap(), theirs[to]);
+            assert_eq!(route.map(|route| route.steps()), distances.get(&to).copied());
+        }
+        assert_eq!(graph::components(ours).count(), petgraph::algo::connected_components(&theirs));
+    }
+    for_all(|u| {
+        let tree: MapTree = u.arbitrary()?;
+        assert_same(&tree);
+        assert_same(&tree.view());
+        assert_same(&u.arbitrary::<MapFile>()?);
+        assert_same(&u.arbitrary::<Maze>()?);
+        Ok(())
+    });
+}

@@ -1,0 +1,227 @@
+//! Real files by other people, which are not part of the repository.
+
+use std::{env, fs, path::PathBuf};
+
+use mapwright::{
+    AnyMap, Document, Format, Json, ReadOptions, Severity, graph, pipeworks_map::codes,
+    weaschem::Schematic,
+};
+use serde_json::Value;
+
+use crate::{schemas::schema_for, support::convert, walking::assert_walkable_map};
+
+fn corpus(name: &str) -> PathBuf {
+    PathBuf::from(
+        env::var_os("MAPWRIGHT_CORPUS").expect("MAPWRIGHT_CORPUS names the corpus folder"),
+    )
+    .join(name)
+}
+
+fn json(bytes: &[u8]) -> Value {
+    serde_json::from_slice(bytes).unwrap()
+}
+
+/// The files whose format starts with `prefix`, each with what is expected of it.
+fn files(prefix: &str) -> Vec<(String, Value)> {
+    let Value::Object(all) = json(&fs::read(corpus("expected.json")).unwrap()) else {
+        panic!("not an object")
+    };
+    let files = Vec::from_iter(
+        all.into_iter()
+            .filter(|(_, expected)| expected["format"].as_str().unwrap().starts_with(prefix)),
+    );
+    assert!(!files.is_empty());
+    files
+}
+
+fn open(name: &str) -> AnyMap {
+    mapwright::open(corpus(name)).unwrap()
+}
+
+#[test]
+#[ignore = "needs MAPWRIGHT_CORPUS"]
+fn every_file_gives_its_verdict_facts_and_rewrite() {
+    for (name, expected) in files("") {
+        let (bytes, checked) = (
+            fs::read(corpus(&name)).unwrap(),
+            mapwright::check_path(corpus(&name), &ReadOptions::default()),
+        );
+        assert_eq!(checked.format().unwrap().as_str(), expected["format"], "{name}");
+        assert_eq!(checked.is_valid(), expected["valid"], "{name}: {}", checked.report());
+        if let Some(warns) = expected["warns"].as_bool() {
+            assert_eq!(
+                checked.report().count(Severity::Warning) > 0,
+                warns,
+                "{name}: {}",
+                checked.report()
+            );
+        }
+        let Ok((document, _)) = checked.into_result() else { continue };
+        assert_eq!(
+            mapwright::detect(&bytes, None),
+            Some(document.format()),
+            "{name}, by content alone"
+        );
+        if let Some(facts) = expected.get("facts") {
+            assert_eq!(&Value::from(Json::from(document.facts())), facts, "{name}");
+        }
+        match expected["rewrites"].as_str() {
+            Some("same-bytes") => assert!(
+                document.to_vec().unwrap() == bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(&bytes),
+                "{name}"
+            ),
+            Some("same-json") => {
+                assert_eq!(json(&document.to_vec().unwrap()), json(&bytes), "{name}")
+            }
+            other => assert_eq!(other, None),
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs MAPWRIGHT_CORPUS"]
+fn maps_export_to_their_zones_byte_for_byte() {
+    for (map, zone) in [
+        ("spec/tutorial_area.map.json", "spec/tutorial_area.json"),
+        ("pipeworks/maps/crooked_pipe.map.json", "pipeworks/zones/crooked_pipe.json"),
+        (
+            "pipeworks/maps/pipe_works.map.json",
+            "pipeworks/worlds/daily_undertaking/zones/pipe_works.json",
+        ),
+    ] {
+        assert!(
+            convert(open(map), Format::PipeworksZone).to_vec().unwrap()
+                == fs::read(corpus(zone)).unwrap(),
+            "{map}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs MAPWRIGHT_CORPUS"]
+fn the_shipped_world_gives_its_figures_and_its_five_spawns() {
+    let (any, report) = mapwright::check_path(
+        corpus("pipeworks/worlds/daily_undertaking"),
+        &ReadOptions::default(),
+    )
+    .into_result()
+    .unwrap();
+    let facts = any.facts();
+    assert_eq!(
+        ["zones", "rooms", "cross_zone_exits", "reachable"].map(|key| facts
+            .get(key)
+            .unwrap()
+            .as_i64()
+            .unwrap()),
+        [6, 27, 4, 11]
+    );
+    let AnyMap::World(world) = any else { panic!("not a world") };
+    assert!(
+        graph::reachable(&world, world.default_spawn().unwrap()).all(|room| [
+            "crooked_pipe",
+            "cobbled_street"
+        ]
+        .contains(&room.zone))
+    );
+
+    let with = |code| report.iter().filter(move |finding| finding.code() == code);
+    assert_eq!(
+        Vec::from_iter(
+            with(codes::SHARED_ROOM_ID).map(|finding| finding.place().pointer().unwrap())
+        ),
+        ["/rooms/spawn"; 5]
+    );
+    assert_eq!(with(codes::UNREACHABLE_ZONE).count(), 4);
+    assert!(
+        report
+            .iter()
+            .all(|finding| finding.place().path().is_some() && finding.place().line().is_some())
+    );
+    assert_eq!(open("pipeworks/worlds/pipeworks_web").format(), Format::PipeworksWorld);
+}
+
+#[test]
+#[ignore = "needs MAPWRIGHT_CORPUS"]
+fn every_zone_lays_out_straight_and_exports_its_rooms_back() {
+    for (name, _) in files("pipeworks-zone") {
+        let AnyMap::Zone(zone) = open(&name) else { panic!("{name}") };
+        let map = zone.to_map().value;
+        let report = map.validate();
+        assert!(
+            !report.contains(codes::SHARED_POSITION) && !report.contains(codes::MISSING_COORDS),
+            "{name}: {report}"
+        );
+        assert!(!zone.to_map().report.contains(codes::BENT_EXIT), "{name}");
+        assert!(map.to_zone("now").value.rooms().eq(zone.rooms()), "{name}");
+    }
+}
+
+#[test]
+#[ignore = "needs MAPWRIGHT_CORPUS"]
+fn every_map_zone_and_tree_can_be_walked_as_a_building() {
+    for (name, _) in files("pipeworks").into_iter().chain(files("fezmap")) {
+        let AnyMap::Map(map) = convert(open(&name), Format::PipeworksMap) else { panic!("{name}") };
+        assert!(assert_walkable_map(&map), "{name}");
+    }
+}
+
+#[test]
+#[ignore = "needs MAPWRIGHT_CORPUS"]
+fn every_maze_comes_back_from_a_map() {
+    for (name, _) in files("maze") {
+        assert!(
+            convert(convert(open(&name), Format::PipeworksMap), Format::Maze) == open(&name),
+            "{name}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs MAPWRIGHT_CORPUS"]
+fn the_schemas_accept_every_json_file() {
+    for (name, _) in files("pipeworks").into_iter().chain(files("fezmap")) {
+        let outcome = schema_for(open(&name).format())
+            .validate(&json(&fs::read(corpus(&name)).unwrap()))
+            .map_err(|error| error.to_string());
+        assert_eq!(outcome, Ok(()), "{name}");
+    }
+}
+
+#[test]
+#[ignore = "needs MAPWRIGHT_CORPUS"]
+fn the_real_fez_levels_are_where_the_game_puts_them() {
+    let AnyMap::Fezmap(tree) = open("fezmap/maptree.fezmap.json") else { panic!("not a tree") };
+    for (name, expected) in [
+        ("WATERFALL", [0.0, 0.0, -8.25]),
+        ("LIGHTHOUSE", [0.0, 0.0, 8.25]),
+        ("ARCH", [8.25, 0.0, -1.546875]),
+        ("BELL_TOWER", [-8.25, 0.0, 0.0]),
+        ("MEMORY_CORE", [0.0, -9.625, 0.0]),
+        ("TREE_ROOTS", [0.0, 6.875, 0.0]),
+        ("RITUAL", [5.3125, 0.0, 0.99609375]),
+    ] {
+        let (_, at) = tree.view().positions().find(|&(id, _)| Some(id) == tree.find(name)).unwrap();
+        assert_eq!([at.x, at.y, at.z], expected, "{name}");
+    }
+    let mut renumbered = tree.clone();
+    renumbered.renumber();
+    assert_eq!(renumbered, tree);
+}
+
+#[test]
+#[ignore = "needs MAPWRIGHT_CORPUS"]
+fn every_import_keeps_its_cells_through_gzip_and_back() {
+    for (name, expected) in files("mts")
+        .into_iter()
+        .chain(files("we"))
+        .filter(|(_, expected)| expected["format"] != "weaschem")
+    {
+        let (original, mut packed) = (open(&name), Vec::new());
+        let format = original.format();
+        original.as_schematic().unwrap().to_gzip_writer(&mut packed).unwrap();
+        drop(original);
+        let exported = convert(Schematic::from_slice(&packed).unwrap(), format).to_vec().unwrap();
+        let again = crate::support::check(&name, exported).into_result().unwrap().0;
+        assert_eq!(Value::from(Json::from(again.facts())), expected["facts"], "{name}");
+    }
+}

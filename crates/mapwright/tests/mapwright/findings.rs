@@ -1,0 +1,179 @@
+//! Every code of the core and of the facade, with its message and place; and the manual's lists of codes.
+
+use std::fs;
+
+use mapwright::{
+    AnyMap, Coord, Direction, Document, Format, Grid, Input, Limits, ReadOptions, Size, codes,
+    convert::{self, ConvertOptions},
+    core_codes,
+    fezmap::{Level, MapTree},
+    maze_format::Maze,
+    pipeworks_map::{MapFile, Room},
+    render::Picture,
+};
+use mapwright_testkit::{FailingReader, Gallery};
+
+use crate::support::{check, repository, sample};
+
+#[test]
+fn core_messages() {
+    let mut gallery = Gallery::default();
+    let deep = "[".repeat(1_000_000);
+    for text in [
+        "",
+        "version https://git-lfs.github.com/spec/v1\n",
+        "{\n<<<<<<< HEAD\n",
+        "SIZE 1 1 1",
+        "\u{FEFF}{\"0\": {\"LevelName\": \"A\"}}",
+        "{\"0\": {\"LevelName\": \"A\"",
+        "{\"0\": {\"LevelName\": \"A\nB\"}}",
+        "{\"0\": {\"LevelName\": \"C:\\maps\"}}",
+        "{\"0\": {}} {}",
+        "{0: {}}",
+        "{\"0\": {\"HasWarpGate\": True}}",
+        "{\"0\": {\"HasWarpGate\": true \"HasLesserGate\": true}}",
+        "{\"0\": {\"HasWarpGate\": 1}}",
+        "[]",
+        "{\"0\": {\"LevelName\": \"A\",\n\"levelname\": \"B\", \"mod\": {\"a\": 1,\n\"a\": 123456789012345678901234567890}}}",
+        "{\"0\": {\"LevelName\": \"A\", \"Conditions\": {\"ScriptIds\": [1.0, 1.5, \"2\", 1e30]}}}",
+    ] {
+        gallery.check::<MapTree>(&format!("{text:?}"), text);
+    }
+    gallery.check::<MapTree>("nested at the top", &deep);
+    gallery.check::<MapTree>("nested in an unknown key", format!("{{\"0\": {{\"mod\": {deep}"));
+    gallery.check::<MapTree>("Windows-1252", b"{\"0\": {\"LevelName\": \"CAF\xC9\"}}");
+    gallery.check::<MapTree>("half of UTF-16", b"\xFF\xFE{\0\n\0}");
+    gallery.check::<MapTree>("UTF-32", b"\xFF\xFE\0\0{\0\0\0");
+    gallery.check::<MapTree>(
+        "UTF-16",
+        Vec::from_iter("{\"0\": {\"LevelName\": \"A\"}}".bytes().flat_map(|byte| [byte, 0])),
+    );
+    gallery.check::<MapFile>("a missing key", r#"{"id": "a", "spawn_room": "a", "rooms": {"a": {"id": "a", "name": "A", "description": "", "coords": [0, 0, 0]}}}"#);
+
+    let tight = Limits::default().with_max_input_bytes(3).with_max_cells(3);
+    gallery.refused("long input", tight.check_input_bytes(4));
+    gallery.refused("many cells", tight.check_cells(Size::new(2, 2, 1).unwrap()));
+    gallery.refused("no cells", Size::new(2, 0, 1));
+    gallery.refused("no memory", Grid::new(Size::new(1 << 20, 1 << 20, 1 << 20).unwrap(), 0_u8));
+    gallery.refused(
+        "outside",
+        Maze::new(Size::new(1, 1, 1).unwrap()).unwrap().open(Coord::ORIGIN, Direction::Up),
+    );
+    gallery.refused("a failing reader", Maze::from_reader(FailingReader(b"")));
+
+    let mut level = Level::default();
+    level
+        .unknown_keys
+        .insert("NodeType", (0..200).fold(mapwright::Json::NULL, |inner, _| vec![inner].into()));
+    gallery.add("a reserved key", &MapTree::new(level.clone()).validate());
+    gallery.refused("writing too deep", MapTree::new(level).to_vec());
+    insta::assert_snapshot!(gallery.covering(core_codes::ALL));
+}
+
+#[test]
+fn facade_messages() {
+    let (mut gallery, options) = (Gallery::default(), ConvertOptions::default());
+    for (name, text) in [
+        ("package.json", r#"{"name": "left-pad"}"#),
+        ("cut.json", r#"{"name": "#),
+        ("letter.txt", "Dear reader"),
+    ] {
+        gallery.add(name, check(name, text).report());
+    }
+    let [map, tree, maze, world, lighthouse] =
+        ["quay.map.json", "isles.fezmap.json", "cellars.maze", "gullhaven", "lighthouse.weaschem"]
+            .map(|name| mapwright::open(sample(name)).unwrap());
+    gallery.refused("a schematic as a maze", lighthouse.clone().convert(Format::Maze, &options));
+    gallery.refused("a maze as a PNG", maze.render(Picture::Png, &Default::default()));
+    gallery.refused("a route through a schematic", lighthouse.route("a", "b"));
+    for (any, from) in
+        [(&map, "markte"), (&tree, "OWL_HAT"), (&maze, "1,2,3"), (&world, "beacon:steps")]
+    {
+        gallery.refused(from, any.route(from, from));
+    }
+    for (title, any, to) in [
+        ("map to maze", &map, Format::Maze),
+        ("map to tree", &map, Format::Fezmap),
+        ("map to mts", &map, Format::Mts),
+        ("tree to zone", &tree, Format::PipeworksZone),
+        ("world to world", &world, Format::PipeworksWorld),
+    ] {
+        gallery.add(title, &any.clone().convert(to, &options).unwrap().report);
+    }
+    let commented = Input::bytes(b"# a remark\nSIZE 1 1 1\nSTART 0 0 0\nEND 0 0 0\nCELLS")
+        .check(&ReadOptions::default())
+        .into_result()
+        .unwrap()
+        .0;
+    gallery.add("maze to maze", &commented.convert(Format::Maze, &options).unwrap().report);
+    let AnyMap::Schematic(mut moved) = lighthouse.clone() else { panic!("not a schematic") };
+    moved.metadata_mut().offset.x = 3;
+    gallery.add("a delta across offsets", &lighthouse.diff(&moved.into()).unwrap().report);
+
+    let tight = ConvertOptions::default()
+        .with_limits(Limits::default().with_max_input_bytes(20_000).with_max_cells(10));
+    for (any, to) in [
+        (&maze, Format::PipeworksMap),
+        (&maze, Format::Weaschem),
+        (&map, Format::Maze),
+        (&map, Format::Weaschem),
+        (&lighthouse, Format::We),
+    ] {
+        gallery.refused(
+            &format!("{} to {to}, over the limits", any.format()),
+            any.clone().convert(to, &tight),
+        );
+    }
+    let mut unnamed = ConvertOptions::default();
+    unnamed.materials.wall = "stone".into();
+    gallery.refused("a bad material", maze.convert(Format::Weaschem, &unnamed));
+
+    let AnyMap::Map(mut uneven) = map else { panic!("not a map") };
+    uneven.add_room("buoy", Room::new("Buoy", "").with_coords([12, 0, 0])).unwrap();
+    gallery.refused("a room off the grid", convert::map_to_maze(&uneven, &options));
+    uneven.room_mut("slipway").unwrap().set_exit(Direction::East, "buoy");
+    gallery.refused("an exit off the grid", convert::map_to_maze(&uneven, &options));
+    for n in 0..6 {
+        uneven
+            .add_room(format!("chute_{n}"), Room::new("Chute", "").with_coords([n, 9, 0]))
+            .unwrap()
+            .set_exit(Direction::South, "buoy");
+    }
+    gallery.refused("six exits into one door", convert::map_to_schematic(&uneven, &options));
+    insta::assert_snapshot!(gallery.covering(codes::ALL));
+}
+
+#[test]
+fn the_manual_lists_every_code_with_its_severity_and_no_other() {
+    use mapwright::{fezmap, maze_format, pipeworks_map, weaschem};
+    for (pages, codes) in [
+        (&["reading.md"][..], core_codes::ALL),
+        (&["conversions.md"], codes::ALL),
+        (&["pipeworks.md"], pipeworks_map::codes::ALL),
+        (&["weaschem.md", "luanti.md"], weaschem::codes::ALL),
+        (&["maze.md"], maze_format::codes::ALL),
+        (&["fezmap.md"], fezmap::codes::ALL),
+    ] {
+        let text = String::from_iter(
+            pages
+                .iter()
+                .map(|page| fs::read_to_string(repository().join("docs").join(page)).unwrap()),
+        );
+        let rows = text.lines().map(|line| Vec::from_iter(line.split('|').map(str::trim)));
+        let rows = rows.filter(|cells| {
+            cells.len() > 3
+                && ["error", "warning", "note", "loss"].contains(&cells[2])
+                && cells[1].contains("::")
+        });
+        let mut listed = Vec::from_iter(rows.map(|cells| format!("{} {}", cells[1], cells[2])));
+        let mut known = Vec::from_iter(codes.iter().map(|code| {
+            format!(
+                "`{code}` {}",
+                if code.is_loss() { "loss".to_owned() } else { code.severity().to_string() }
+            )
+        }));
+        listed.sort();
+        known.sort();
+        assert_eq!(listed, known, "{pages:?}");
+    }
+}

@@ -1,0 +1,13 @@
+//! All formats together, through the facade.
+
+mod conversions;
+mod corpus;
+mod damage;
+mod detection;
+mod findings;
+mod pictures;
+mod saved_forms;
+mod saving;
+mod schemas;
+mod support;
+mod walking;

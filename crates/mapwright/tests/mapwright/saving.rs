@@ -1,0 +1,72 @@
+//! Saving is atomic.
+
+use std::{fs, io, path::Path};
+
+use mapwright::{Coord, Document, Size, maze_format::Maze, save_with};
+
+fn maze() -> Maze {
+    Maze::new(Size::new(2, 1, 1).unwrap()).unwrap()
+}
+
+fn names(folder: &Path) -> Vec<String> {
+    fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+        .collect()
+}
+
+#[test]
+fn a_failed_save_leaves_the_old_file_whole_and_nothing_beside_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.maze");
+    fs::write(&path, "old").unwrap();
+
+    let mut invalid = maze();
+    invalid.set_end(Coord::new(5, 0, 0));
+    assert!(invalid.to_vec().is_ok());
+    assert_eq!(invalid.save(&path).unwrap_err().diagnostic().place().path(), Some(&*path));
+    let half_way = save_with(&path, |out| {
+        out.write_all(&[0; 100_000])?;
+        Err(io::Error::from(io::ErrorKind::StorageFull).into())
+    });
+    assert_eq!(half_way.unwrap_err().io_error().unwrap().kind(), io::ErrorKind::StorageFull);
+    assert!(
+        maze().save(folder.path()).is_err()
+            && maze().save(folder.path().join("no/such.maze")).is_err()
+    );
+
+    assert_eq!(fs::read_to_string(&path).unwrap(), "old");
+    assert_eq!(names(folder.path()), ["a.maze"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_save_keeps_the_permissions_and_writes_through_links() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name);
+    let mode = |name: &str| fs::metadata(path(name)).unwrap().permissions().mode() & 0o777;
+    fs::create_dir(path("real")).unwrap();
+    fs::write(path("real/old.maze"), "old").unwrap();
+    let usual = mode("real/old.maze");
+    fs::set_permissions(path("real/old.maze"), fs::Permissions::from_mode(0o604)).unwrap();
+    for (link, target) in [
+        ("first.maze", "second.maze"),
+        ("second.maze", "real/old.maze"),
+        ("dangling.maze", "real/new.maze"),
+        ("loop.maze", "loop.maze"),
+    ] {
+        symlink(target, path(link)).unwrap();
+    }
+
+    for (link, real, expected) in
+        [("first.maze", "real/old.maze", 0o604), ("dangling.maze", "real/new.maze", usual)]
+    {
+        maze().save(path(link)).unwrap();
+        assert!(path(link).is_symlink());
+        assert_eq!((Maze::from_path(path(real)).unwrap(), mode(real)), (maze(), expected));
+    }
+    assert!(maze().save(path("loop.maze")).is_err());
+    assert_eq!(names(&path("real")).len(), 2);
+}
