@@ -53,7 +53,7 @@ pub(super) fn dig(
     let mut mine = Mine {
         cells: rooms.iter().map(|&at| (at, DirectionSet::EMPTY)).collect(),
         porches: HashMap::new(),
- leads_to: HashMap::new(),
+        leads_to: HashMap::new(),
         bounds: (
             Coord::ORIGIN.checked_sub(margin).unwrap_or_default(),
             high.checked_add(margin).unwrap_or(high),
@@ -88,7 +88,12 @@ pub(super) fn dig(
         let [first, last] = doors(link).map(|(room, direction)| step(rooms[room], direction));
         let path =
             if is_next_door(link) { Vec::new() } else { mine.search(first, last).ok_or(*link)? };
-        mine.carve(&[&[rooms[link.from]], &path[..], &[rooms[link.to]]].concat());
+        let arrives = path.last().is_none_or(|&end| end == last);
+        mine.carve(
+            &[&[rooms[link.from]], &path[..], arrives.then_some(rooms[link.to]).as_slice()]
+                .concat(),
+        );
+        mine.leads_to.extend(path.iter().skip(1).map(|&at| (at, last)));
     }
     Ok(mine.cells.into_iter().collect())
 }
@@ -124,7 +129,7 @@ impl Mine {
         }
     }
 
-    /// A shortest way from one porch to another through untouched cells (A*).
+    /// A shortest way from one porch to another, or to a corridor that leads there, through untouched cells (A*).
     fn search(&mut self, from: Coord, to: Coord) -> Option<Vec<Coord>> {
         let remaining = |at: Coord| {
             at.to_array().iter().zip(to.to_array()).map(|(a, b)| a.abs_diff(b)).sum::<u32>()
@@ -135,13 +140,14 @@ impl Mine {
                 && !self.cells.contains_key(&at)
                 && !self.porches.contains_key(&at)
         };
+        let is_goal = |at: Coord| at == to || self.leads_to.get(&at) == Some(&to);
         let mut previous = HashMap::from([(from, from)]);
         let mut pending = BinaryHeap::from([Reverse((remaining(from), remaining(from), from))]);
         // A straight corridor is paid for by its cells, however long.
         self.budget += remaining(from) as usize;
         while let Some(Reverse((estimate, left, at))) = pending.pop() {
-            if at == to {
-                let mut path = Vec::from_iter(std::iter::successors(Some(to), |&at| {
+            if is_goal(at) {
+                let mut path = Vec::from_iter(std::iter::successors(Some(at), |&at| {
                     (at != from).then(|| previous[&at])
                 }));
                 path.reverse();
@@ -151,7 +157,7 @@ impl Mine {
             for next in Direction::ALL
                 .map(|direction| step(at, direction))
                 .into_iter()
-                .filter(|&next| next == to || is_free(next))
+                .filter(|&next| is_goal(next) || is_free(next))
             {
                 if let Entry::Vacant(entry) = previous.entry(next) {
                     entry.insert(at);

@@ -86,6 +86,6 @@ fn no_corridor(map: &MapFile, link: Option<Link>) -> Error {
         Some(format!("the {} exit of {}", link.direction, Quoted(map.node_at(link.from)?)))
     });
     Finding::new(format!("no corridor can be found for {}", exit.unwrap_or_default()))
-        .help("too many exits arrive on one side of its target, or tangle around it")
+        .help("the map has too many exits that are not straight; they tangle")
         .into_error(codes::NO_CORRIDOR)
 }

@@ -133,13 +133,14 @@ fn facade_messages() {
     gallery.refused("a room off the grid", convert::map_to_maze(&uneven, &options));
     uneven.room_mut("slipway").unwrap().set_exit(Direction::East, "buoy");
     gallery.refused("an exit off the grid", convert::map_to_maze(&uneven, &options));
-    for n in 0..6 {
-        uneven
-            .add_room(format!("chute_{n}"), Room::new("Chute", "").with_coords([n, 9, 0]))
-            .unwrap()
-            .set_exit(Direction::South, "buoy");
+    let mut tangle = MapFile::new("tangle", "Tangle");
+    for (n, at) in Size::new(6, 6, 6).unwrap().coords().enumerate() {
+        let room = tangle.add_room(format!("r{n}"), Room::new("Knot", "").with_coords(at)).unwrap();
+        Direction::ALL.into_iter().for_each(|way| {
+            _ = room.set_exit(way, &*format!("r{}", (n * 97 + 31 * way as usize + 50) % 216))
+        });
     }
-    gallery.refused("six exits into one door", convert::map_to_schematic(&uneven, &options));
+    gallery.refused("a tangle", convert::map_to_schematic(&tangle, &options));
     insta::assert_snapshot!(gallery.covering(codes::ALL));
 }
 

@@ -194,6 +194,18 @@ fn exits_that_cross_do_not_meet() {
 }
 
 #[test]
+fn many_chutes_may_end_at_one_door() {
+    let mut map = MapFile::new("pit", "Pit");
+    map.add_room("pit", Room::new("Pit", "").with_coords([0, 0, -1])).unwrap();
+    for n in 0..20 {
+        map.add_room(format!("trap_{n}"), Room::new("Trap", "").with_coords([n % 5, n / 5, 0]))
+            .unwrap()
+            .set_exit(Direction::Down, "pit");
+    }
+    assert!(assert_walkable_map(&map));
+}
+
+#[test]
 fn the_materials_are_options() {
     let mut options = ConvertOptions::default();
     options.materials.wall = "default:ice".into();

@@ -1,0 +1,6 @@
+//! Inputs, baselines and cases for the benchmarks.
+
+pub mod baselines;
+pub mod cases;
+pub mod inputs;
+pub mod timing;
