@@ -35,7 +35,7 @@ fn stream(bytes: &[u8]) -> mapwright::Report {
 
 /// A header and an id map as large as the streaming reader takes, of the JSON that needs the most memory.
 fn largest_head() -> String {
-    let unknown = vec![r#"{"":{"":{"":{"":{"":{"":{"":{"":0}}}}}}}}"#; 1550].join(",");
+    let unknown = vec![r#"{"":{"":{"":{"":{"":{"":{"":{"":0}}}}}}}}"#; 775].join(",");
     let names = Vec::from_iter((0..65_534).map(|id| format!(r#""{id}":"default:stone_{id:06}""#)))
         .join(",");
     let header = r#""name":"","size":{"x":1,"y":1,"z":1},"offset":{"x":0,"y":0,"z":0},"type":"full","generator":"""#;

@@ -1,9 +1,11 @@
 //! The rules for a map tree.
 
-use foldhash::{HashMap, HashMapExt};
 use mapwright_core::{
     codes as core_codes,
-    internal::{Finding, Findings, Pointer, Quoted, json::check_unknown_keys},
+    internal::{
+        Finding, Findings, Pointer, Quoted,
+        json::{check_unknown_keys, repeats},
+    },
 };
 
 use crate::{
@@ -27,19 +29,18 @@ pub(crate) fn validate(map: &MapTree, findings: &mut Findings) {
         });
     }
 
-    let mut names = HashMap::with_capacity(map.levels.len());
+    for (first, repeat) in repeats(map.levels.len(), |slot| Some(&map.levels[slot].1.name)) {
+        let ((first, _), (id, level)) = (&map.levels[first], &map.levels[repeat]);
+        findings.add(codes::REPEATED_NAME, || {
+            Finding::new(format!(
+                "levels {first} and {id} share their progress, as both are named {}",
+                Quoted(&level.name)
+            ))
+            .pointer(pointer(*id).key("LevelName"))
+            .first_pointer(pointer(*first).key("LevelName"))
+        });
+    }
     for (slot, (id, level)) in map.levels().enumerate() {
-        let first = *names.entry(level.name.as_str()).or_insert(id);
-        if first != id {
-            findings.add(codes::REPEATED_NAME, || {
-                Finding::new(format!(
-                    "levels {first} and {id} share their progress, as both are named {}",
-                    Quoted(&level.name)
-                ))
-                .pointer(pointer(id).key("LevelName"))
-                .first_pointer(pointer(first).key("LevelName"))
-            });
-        }
         let reached = view.ranks[slot].is_some();
         if !reached && view.root().is_some() {
             findings.add(codes::UNREACHABLE_LEVEL, || {

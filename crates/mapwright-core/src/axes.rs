@@ -36,9 +36,17 @@ impl Axes {
     /// The direction in which `to` lies from `from`, if they differ on exactly one axis.
     #[inline]
     pub fn direction_between(self, from: Coord, to: Coord) -> Option<Direction> {
-        let sign = |from: i32, to: i32| to.cmp(&from) as i32;
-        let step = Coord::new(sign(from.x, to.x), sign(from.y, to.y), sign(from.z, to.z));
-        Direction::ALL.into_iter().find(|&direction| self.step(direction) == step)
+        let (axis, is_positive) = match (from.x != to.x, from.y != to.y, from.z != to.z) {
+            (true, false, false) => (Direction::East, to.x > from.x),
+            (false, true, false) if self == Self::ZUp => (Direction::North, to.y > from.y),
+            (false, true, false) => (Direction::Up, to.y > from.y),
+            (false, false, true) if self == Self::ZUp => (Direction::Up, to.z > from.z),
+            (false, false, true) => {
+                (Direction::North, (to.z > from.z) == (self == Self::YUpZNorth))
+            }
+            _ => return None,
+        };
+        Some(if is_positive { axis } else { axis.opposite() })
     }
 
     /// The same position on the axes `to`, or `None` if a coordinate cannot be negated.

@@ -27,6 +27,7 @@ pub mod json {
         from_json::{Array, At, Context, FromJson, Key, Object, Scalar, WholeFloats},
         locate::locate,
         read::{deserialize, read, read_document, syntax_error},
+        repeats::repeats,
         unknown::{check_unknown_keys, serialize_unknown_keys},
         write::{Spelling, write_compact, write_escaped, write_float, write_pretty},
     };

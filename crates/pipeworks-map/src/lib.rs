@@ -7,6 +7,7 @@ mod export;
 #[cfg(feature = "arbitrary")]
 mod generate;
 mod layout;
+mod links;
 mod model;
 mod read;
 mod route;

@@ -56,6 +56,8 @@ pub(crate) trait Member: Sized {
     type Read: FromJson;
     const NOUN: &'static str;
     const REPEAT: Code;
+    /// How much of a file one of them usually takes.
+    const USUAL_BYTES: usize = usize::MAX;
 
     /// The id for an element of an array, where there is no key.
     fn own_id(read: &Self::Read) -> Option<Self::Id>;
@@ -70,6 +72,8 @@ impl<V: Member> FromJson for Keyed<V::Id, V> {
         mut object: Object<'_, '_, A>,
     ) -> Result<Self, A::Error> {
         let mut keyed = Self::new(Form::Object);
+        // Growing by doubling would move every entry and hash it anew. A failure here is no loss.
+        _ = keyed.try_reserve(object.context.len_hint / V::USUAL_BYTES);
         while let Some(key) = object.next_key()? {
             let read = object.value(&key)?;
             match keyed.entry(V::Id::from(&key)) {
@@ -84,6 +88,9 @@ impl<V: Member> FromJson for Keyed<V::Id, V> {
                     });
                 }
             }
+        }
+        if keyed.capacity() > 4 * keyed.len() + 16 {
+            keyed.shrink_to_fit();
         }
         Ok(keyed)
     }
@@ -145,6 +152,7 @@ impl<K: AreaKind> Member for Room<K> {
     type Read = ReadRoom<K>;
     const NOUN: &'static str = "room";
     const REPEAT: Code = codes::REPEATED_ROOM;
+    const USUAL_BYTES: usize = 380;
 
     fn own_id(read: &ReadRoom<K>) -> Option<RoomId> {
         read.id.clone()
@@ -255,13 +263,20 @@ impl FromJson for Exits {
     fn from_object<'de, A: MapAccess<'de>>(
         mut object: Object<'_, '_, A>,
     ) -> Result<Self, A::Error> {
-        let names = Direction::ALL.map(Direction::as_str);
-        let named =
-            |name: &str| Direction::ALL.into_iter().find(|direction| direction.as_str() == name);
+        let names = || Direction::ALL.into_iter().map(Direction::as_str);
+        let named = |name: &str| match name {
+            "north" => Some(Direction::North),
+            "south" => Some(Direction::South),
+            "east" => Some(Direction::East),
+            "west" => Some(Direction::West),
+            "up" => Some(Direction::Up),
+            "down" => Some(Direction::Down),
+            _ => None,
+        };
         let mut exits = Vec::<Exit>::new();
         while let Some(key) = object.next_key()? {
             let target = object.value(&key)?;
-            match named(&key).or_else(|| named(object.respell(&key, names)?)) {
+            match named(&key).or_else(|| named(object.respell(&key, names())?)) {
                 Some(direction) if exits.iter().any(|exit| exit.direction == direction) => {
                     object.report_repeated_field(direction.as_str())
                 }
@@ -269,7 +284,7 @@ impl FromJson for Exits {
                 None => object.report(codes::UNKNOWN_DIRECTION, &key, || {
                     Finding::new(format!("{} is not a direction", Quoted(&key)))
                         .help("use north, south, east, west, up or down")
-                        .maybe_help(did_you_mean(&key, names))
+                        .maybe_help(did_you_mean(&key, names()))
                 }),
             }
         }

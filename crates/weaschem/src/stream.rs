@@ -10,7 +10,7 @@ use crate::{
 };
 
 /// These keep the reader within 16 MiB, even for JSON that takes the most memory for its length.
-const CAPS: LineCaps = LineCaps { header: 64 << 10, id_map: 2 << 20 };
+const CAPS: LineCaps = LineCaps { header: 32 << 10, id_map: 2 << 20 };
 
 impl Header {
     /// Reads the first two lines of a plain or gzipped file, and checks nothing beyond them.
@@ -85,7 +85,7 @@ impl Run {
 /// valid only once the iterator has ended without one: a table's length and the gzip checksum come
 /// last. A short table of `param2` is padded with a run of 0, and further tables are passed over.
 ///
-/// The header may have 64 KiB, and the id map 2 MiB. UTF-16 is the exception to the bound on memory,
+/// The header may have 32 KiB, and the id map 2 MiB. UTF-16 is the exception to the bound on memory,
 /// as it is decoded whole.
 ///
 /// ```

@@ -57,9 +57,11 @@ impl MapTree {
     #[inline]
     pub(crate) fn slot(&self, id: LevelId) -> Option<usize> {
         // Ids without gaps, as FEZRepacker writes them, are their own places.
-        let own = usize::try_from(id.0)
-            .ok()
-            .filter(|&slot| self.levels.get(slot).is_some_and(|(there, _)| *there == id));
-        own.or_else(|| self.levels.binary_search_by_key(&id, |(id, _)| *id).ok())
+        // The ends tell that without a look at the level itself, which may be far off in memory.
+        if matches!((self.levels.first(), self.levels.last()), (Some((LevelId::ROOT, _)), Some((last, _))) if last.0 as usize == self.levels.len() - 1)
+        {
+            return usize::try_from(id.0).ok().filter(|&slot| slot < self.levels.len());
+        }
+        self.levels.binary_search_by_key(&id, |(id, _)| *id).ok()
     }
 }

@@ -160,6 +160,18 @@ impl Findings {
             .any(|(code, _)| code.kind() == kind && code.severity() == Severity::Error)
     }
 
+    /// The state to [roll back](Self::roll_back) to.
+    #[cfg(feature = "json")]
+    pub(crate) fn checkpoint(&self) -> (usize, Vec<(Code, usize)>) {
+        (self.kept.len(), self.counts.clone())
+    }
+
+    #[cfg(feature = "json")]
+    pub(crate) fn roll_back(&mut self, (kept, counts): (usize, Vec<(Code, usize)>)) {
+        self.kept.truncate(kept);
+        self.counts = counts;
+    }
+
     pub(crate) fn clear(&mut self) {
         self.kept.clear();
         self.counts.clear();

@@ -82,6 +82,8 @@ pub enum WholeFloats {
 pub struct Context<'f> {
     /// The sink.
     pub findings: &'f mut Findings,
+    /// The length of the JSON, or 0 if it is not known: a guide to how much room to reserve.
+    pub len_hint: usize,
     pub(super) whole_floats: WholeFloats,
     /// A finding has ended the reading, so serde's error says nothing new.
     pub(super) stopped: bool,
@@ -90,7 +92,7 @@ pub struct Context<'f> {
 
 impl<'f> Context<'f> {
     pub(super) fn new(findings: &'f mut Findings, whole_floats: WholeFloats) -> Self {
-        Self { findings, whole_floats, stopped: false, may_have_rounded: false }
+        Self { findings, len_hint: 0, whole_floats, stopped: false, may_have_rounded: false }
     }
 
     #[cold]
@@ -168,7 +170,7 @@ pub struct Array<'a, 'f, A> {
 
 impl<'de, A: SeqAccess<'de>> Array<'_, '_, A> {
     /// Reads the next element.
-    #[inline]
+    #[inline(always)]
     pub fn next_element<T: FromJson>(&mut self) -> Result<Option<T>, A::Error> {
         let at = self.at.child(None, self.read);
         self.read += 1;
@@ -192,14 +194,14 @@ pub struct Object<'a, 'f, A> {
 
 impl<'de, A: MapAccess<'de>> Object<'_, '_, A> {
     /// Reads the next key.
-    #[inline]
+    #[inline(always)]
     pub fn next_key(&mut self) -> Result<Option<Key<'de>>, A::Error> {
         self.read += 1;
         self.access.next_key_seed(KeySeed)
     }
 
     /// Reads the value of `key`, the key just read.
-    #[inline]
+    #[inline(always)]
     pub fn value<T: FromJson>(&mut self, key: &str) -> Result<T, A::Error> {
         let at = self.at.child(Some(key), self.read - 1);
         self.access.next_value_seed(Seed::new(self.context, &at))
@@ -343,7 +345,7 @@ impl<'a, 'f, T: FromJson> Seed<'a, 'f, T> {
 impl<'de, T: FromJson> DeserializeSeed<'de> for Seed<'_, '_, T> {
     type Value = T;
 
-    #[inline]
+    #[inline(always)]
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<T, D::Error> {
         deserializer.deserialize_any(self)
     }
@@ -397,7 +399,7 @@ struct KeySeed;
 impl<'de> DeserializeSeed<'de> for KeySeed {
     type Value = Key<'de>;
 
-    #[inline]
+    #[inline(always)]
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Key<'de>, D::Error> {
         deserializer.deserialize_str(self)
     }

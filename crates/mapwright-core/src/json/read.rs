@@ -7,7 +7,7 @@ use serde::de::{self, DeserializeSeed, Deserializer};
 use super::{
     from_json::{At, Context, FromJson, Seed, WholeFloats},
     locate::locate,
-    syntax,
+    quick, syntax,
 };
 use crate::{Error, diagnostics::Findings, text::Text};
 
@@ -42,10 +42,17 @@ pub fn read<T: FromJson>(
     findings: &mut Findings,
 ) -> Option<T> {
     let json = text.to_str(span.clone(), findings)?;
+    let before = findings.checkpoint();
     let mut context = Context::new(findings, whole_floats);
-    let mut parser = serde_json::Deserializer::from_str(json);
-    let parsed = Seed::new(&mut context, &At::ROOT).deserialize(&mut parser);
-    let parsed = parsed.and_then(|value| parser.end().map(|()| value));
+    context.len_hint = json.len();
+    let parsed =
+        quick::read(json, Seed::new(&mut context, &At::ROOT)).map(Ok).unwrap_or_else(|| {
+            context.findings.roll_back(before);
+            context.stopped = false;
+            let mut parser = serde_json::Deserializer::from_str(json);
+            let value = Seed::new(&mut context, &At::ROOT).deserialize(&mut parser)?;
+            parser.end().map(|()| value)
+        });
 
     let Context { stopped, may_have_rounded, .. } = context;
     if may_have_rounded {

@@ -2,7 +2,7 @@
 
 use mapwright_core::{Direction, Graph};
 
-use crate::{model::AXES, route::Links};
+use crate::{links::Links, model::AXES};
 
 /// A position in a plan, wide enough that no sum overflows.
 pub(super) type Point = [i64; 3];

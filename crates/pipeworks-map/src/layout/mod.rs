@@ -17,8 +17,8 @@ use mapwright_core::{
 use self::{doors::Doors, place::Spacing};
 use crate::{
     codes,
+    links::Links,
     model::{AXES, MapFile},
-    route::Links,
 };
 
 impl MapFile {

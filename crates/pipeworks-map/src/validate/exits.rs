@@ -8,18 +8,17 @@ use mapwright_core::{
 use super::ids::similar_room;
 use crate::{
     codes,
-    model::{Area, AreaKind, Exit, Room, Target},
-    route::Links,
+    links::Links,
+    model::{Area, AreaKind, Exit, Target},
 };
 
-#[inline]
 pub(super) fn check_room<K: AreaKind>(
     area: &Area<K>,
     index: usize,
-    room: &Room<K>,
     links: &Links,
     findings: &mut Findings,
 ) {
+    let room = &area.rooms[index];
     if room.exits().len() == 0 {
         findings.add(codes::NO_EXITS, || {
             Finding::new(format!("the room {} has no exit", area.quoted(index)))

@@ -1,59 +1,48 @@
 //! A map's coordinates, against each other and against its exits.
 
-use foldhash::{HashMap, HashMapExt};
 use mapwright_core::{
     Coord, Graph,
-    internal::{Finding, Findings},
+    internal::{Finding, Findings, json::repeats},
 };
 
 use crate::{
     codes,
+    links::Links,
     model::{AXES, Area, AreaKind},
-    route::Links,
 };
 
-pub(super) struct Positions<'a, K: AreaKind> {
-    area: &'a Area<K>,
-    /// Empty for a zone.
-    coords: Vec<Option<Coord>>,
-    taken: HashMap<Coord, u32>,
-}
-
-impl<'a, K: AreaKind> Positions<'a, K> {
-    pub(super) fn new(area: &'a Area<K>) -> Self {
-        let coords: Vec<_> =
-            area.rooms.values().map_while(|room| Some(room.part.as_authored()?.coords)).collect();
-        Self { area, taken: HashMap::with_capacity(coords.len()), coords }
+/// `coords` has an entry for each room of a map, and none for a zone.
+pub(super) fn check<K: AreaKind>(
+    area: &Area<K>,
+    coords: &[Option<Coord>],
+    links: &Links,
+    findings: &mut Findings,
+) {
+    for index in (0..coords.len()).filter(|&index| coords[index].is_none()) {
+        findings.add(codes::MISSING_COORDS, || {
+            Finding::new(format!(
+                "the room {} has no `coords`; the mapper puts it at the origin",
+                area.quoted(index)
+            ))
+            .help("give it coordinates, or lay the map out")
+            .pointer(area.room_pointer(index))
+        });
     }
-
-    #[inline]
-    pub(super) fn check_room(&mut self, index: usize, links: &Links, findings: &mut Findings) {
-        let area = self.area;
-        let Some(&coords) = self.coords.get(index) else { return };
-        let Some(here) = coords else {
-            return findings.add(codes::MISSING_COORDS, || {
-                Finding::new(format!(
-                    "the room {} has no `coords`; the mapper puts it at the origin",
-                    area.quoted(index)
-                ))
-                .help("give it coordinates, or lay the map out")
-                .pointer(area.room_pointer(index))
-            });
-        };
-
-        let first = *self.taken.entry(here).or_insert(index as u32) as usize;
-        if first != index {
-            findings.add(codes::SHARED_POSITION, || {
-                Finding::new(format!(
-                    "the rooms {} and {} are both at {here}",
-                    area.quoted(first),
-                    area.quoted(index)
-                ))
-                .pointer(area.room_pointer(index).key("coords"))
-            });
-        }
+    for (first, index) in repeats(coords.len(), |index| coords[index]) {
+        findings.add(codes::SHARED_POSITION, || {
+            let here = coords[index].unwrap_or_default();
+            Finding::new(format!(
+                "the rooms {} and {} are both at {here}",
+                area.quoted(first),
+                area.quoted(index)
+            ))
+            .pointer(area.room_pointer(index).key("coords"))
+        });
+    }
+    for (index, here) in coords.iter().enumerate().filter_map(|(index, &here)| Some((index, here?)))
+    {
         for (direction, to) in links.edges(index) {
-            if let Some(there) = self.coords[to]
+            if let Some(there) = coords[to]
                 && let Some(actual) =
                     AXES.direction_between(here, there).filter(|&actual| actual != direction)
             {

@@ -7,63 +7,81 @@ use mapwright_core::{
 
 use crate::{
     codes,
-    model::{Area, AreaKind, Room},
-    route::Links,
+    links::Links,
+    model::{Area, AreaKind},
 };
 
 /// The mapper's words, and the way that one goes to get to such a place.
-fn implied_direction(word: &str) -> Option<Direction> {
-    let mut buffer = [0; "underground".len()];
-    let lower = buffer.get_mut(..word.len())?;
-    lower.iter_mut().zip(word.bytes()).for_each(|(lower, byte)| *lower = byte.to_ascii_lowercase());
-    match &*lower {
-        b"above" | b"attic" | b"rooftop" | b"top" | b"tower" | b"upper" | b"upstairs" => {
-            Some(Direction::Up)
-        }
-        b"basement" | b"below" | b"cellar" | b"downstairs" | b"dungeon" | b"lower" | b"pit"
-        | b"underground" => Some(Direction::Down),
-        _ => None,
+const WORDS: [(Direction, &[&str]); 2] = [
+    (Direction::Up, &["above", "attic", "rooftop", "top", "tower", "upper", "upstairs"]),
+    (
+        Direction::Down,
+        &["basement", "below", "cellar", "downstairs", "dungeon", "lower", "pit", "underground"],
+    ),
+];
+
+/// For each letter of the alphabet, a bit for the length of each word that starts with it.
+const LENGTHS: [u32; 32] = {
+    let (mut lengths, mut index) = ([0; 32], 0);
+    while index < WORDS[0].1.len() + WORDS[1].1.len() {
+        let word = if index < WORDS[0].1.len() {
+            WORDS[0].1[index]
+        } else {
+            WORDS[1].1[index - WORDS[0].1.len()]
+        };
+        lengths[word.as_bytes()[0] as usize % 32] |= 1 << word.len();
+        index += 1;
+    }
+    lengths
+};
+
+/// A room whose name has one of the words.
+pub(super) struct Height {
+    room: usize,
+    direction: Direction,
+    word: &'static str,
+}
+
+#[inline]
+pub(super) fn note_height(room: usize, name: &str, heights: &mut Vec<Height>) {
+    let may_match = |word: &[u8]| {
+        word.first()
+            .is_some_and(|first| LENGTHS[usize::from(first % 32)] >> word.len().min(31) & 1 == 1)
+    };
+    // Most names are ruled out by the first letters and lengths of their words.
+    if name.is_ascii() && !name.as_bytes().split(|&byte| byte <= b' ').any(may_match) {
+        return;
+    }
+    for (direction, words) in WORDS {
+        let found = name
+            .split_whitespace()
+            .find_map(|own| words.iter().find(|word| word.eq_ignore_ascii_case(own)));
+        heights.extend(found.map(|word| Height { room, direction, word }));
     }
 }
 
-/// For each room, the vertical directions of the exits that lead to it.
-pub(super) struct Arrivals(Vec<DirectionSet>);
-
-impl Arrivals {
-    pub(super) fn new(links: &Links) -> Self {
-        let mut arrivals = vec![DirectionSet::EMPTY; links.node_count()];
-        for room in 0..links.node_count() {
-            for direction in [Direction::Up, Direction::Down] {
-                if let Some(to) = links.target(room, direction) {
-                    arrivals[to] = arrivals[to].with(direction);
-                }
-            }
-        }
-        Self(arrivals)
+pub(super) fn check<K: AreaKind>(
+    area: &Area<K>,
+    heights: &[Height],
+    links: &Links,
+    findings: &mut Findings,
+) {
+    if heights.is_empty() {
+        return;
     }
-
-    #[inline]
-    pub(super) fn check_room<K: AreaKind>(
-        &self,
-        area: &Area<K>,
-        index: usize,
-        room: &Room<K>,
-        findings: &mut Findings,
-    ) {
-        let mut settled = self.0[index];
-        for word in room.name.split_whitespace() {
-            if let Some(direction) =
-                implied_direction(word).filter(|&direction| !settled.contains(direction))
-            {
-                settled = settled.with(direction);
-                findings.add(codes::VERTICAL_NAME, || {
-                    Finding::new(format!(
-                        "the name of {} has `{word}`, but no {direction} exit leads to it",
-                        area.quoted(index)
-                    ))
-                    .pointer(area.room_pointer(index).key("name"))
-                });
-            }
-        }
+    let mut arrivals = vec![DirectionSet::EMPTY; links.node_count()];
+    for (direction, to) in (0..links.node_count()).flat_map(|room| links.edges(room)) {
+        arrivals[to] = arrivals[to].with(direction);
+    }
+    for &Height { room, direction, word } in
+        heights.iter().filter(|height| !arrivals[height.room].contains(height.direction))
+    {
+        findings.add(codes::VERTICAL_NAME, || {
+            Finding::new(format!(
+                "the name of {} has the word `{word}`, but no {direction} exit leads to it",
+                area.quoted(room)
+            ))
+            .pointer(area.room_pointer(room).key("name"))
+        });
     }
 }
