@@ -37,7 +37,7 @@ fn read_and_write<T: Document + 'static>(name: &str, document: impl Fn(i32) -> T
 }
 
 fn schematic(scale: i32, seed: u64) -> Schematic {
-    inputs::schematic([256, 256, 256 * scale], seed)
+    inputs::schematic([256, 256, 32 * scale], seed)
 }
 
 fn delta(scale: i32, seed: u64) -> Delta {

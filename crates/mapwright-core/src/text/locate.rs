@@ -9,7 +9,7 @@ use crate::{
 };
 
 /// How many bytes of a long line an excerpt shows before the fault, and from it on.
-const CONTEXT: (usize, usize) = (60, 140);
+const CONTEXT: (usize, usize) = (100, 140);
 
 #[derive(Clone, Copy)]
 struct Position {

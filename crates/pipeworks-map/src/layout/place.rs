@@ -60,6 +60,9 @@ pub(super) fn place(
     fixed: &[Option<Coord>],
     spacing: Spacing,
 ) -> Vec<Coord> {
+    if plan.is_clear && fixed.iter().all(Option::is_none) {
+        return side_by_side(plan);
+    }
     let mut site = Site {
         doors,
         plan,
@@ -84,7 +87,7 @@ pub(super) fn place(
         }
     }
     // The others follow the plan's own order.
-    for group in plan.order.chunk_by(|&a, &b| plan.groups[a] == plan.groups[b]) {
+    for group in plan.each_group() {
         if site.coords[group[0]].is_none() {
             site.start_group(group);
             for (room, (from, _)) in
@@ -95,6 +98,30 @@ pub(super) fn place(
         }
     }
     site.coords.into_iter().flatten().collect()
+}
+
+/// How far east of all that is placed a group's first room goes, to leave an empty column between.
+fn steps_east(plan: &Plan, group: &[usize]) -> i64 {
+    2 + group.iter().map(|&room| plan.points[group[0]][0] - plan.points[room][0]).max().unwrap_or(0)
+}
+
+/// With nothing in the way, the plan is taken as it is.
+fn side_by_side(plan: &Plan) -> Vec<Coord> {
+    let (mut coords, mut east_edge) = (vec![Coord::ORIGIN; plan.points.len()], None);
+    for group in plan.each_group() {
+        let (root, start) = (
+            plan.points[group[0]],
+            [east_edge.map_or(0, |edge| edge + steps_east(plan, group)), 0, 0],
+        );
+        for &room in group {
+            let at: Point =
+                std::array::from_fn(|axis| start[axis] + plan.points[room][axis] - root[axis]);
+            // A plan is at most a few steps wide for each of its rooms.
+            coords[room] = at.map(|axis| axis as i32).into();
+            east_edge = east_edge.max(Some(at[0]));
+        }
+    }
+    coords
 }
 
 struct Site<'a> {
@@ -130,11 +157,10 @@ impl Site<'_> {
 
     /// Puts the first room of a group at the origin if it is the spawn, else east of all that is placed.
     fn start_group(&mut self, group: &[usize]) {
-        let (root, points) = (group[0], &self.plan.points);
-        let west_reach =
-            group.iter().map(|&room| points[root][0] - points[room][0]).max().unwrap_or(0);
-        let east =
-            self.east_edge.map(|edge| self.spacing.moved([edge, 0, 0], [west_reach + 2, 0, 0]));
+        let root = group[0];
+        let east = self
+            .east_edge
+            .map(|edge| self.spacing.moved([edge, 0, 0], [steps_east(self.plan, group), 0, 0]));
         let origin = self.free([0; 3]).filter(|_| root == self.plan.order[0]);
         let at = origin.or_else(|| self.free(east?)).unwrap_or_else(|| self.spare());
         self.put(root, at);

@@ -13,6 +13,15 @@ pub(super) struct Plan {
     pub(super) groups: Vec<usize>,
     /// For each room but the first of a group, the room that it was reached from and by which door.
     pub(super) entrances: Vec<Option<(usize, Door)>>,
+    /// It is known that no two rooms of a group share a point.
+    pub(super) is_clear: bool,
+}
+
+impl Plan {
+    /// The rooms of each group, in the order reached.
+    pub(super) fn each_group(&self) -> impl Iterator<Item = &[usize]> {
+        self.order.chunk_by(|&a, &b| self.groups[a] == self.groups[b])
+    }
 }
 
 pub(super) fn sketch(doors: &Doors, spawn: usize) -> Plan {
@@ -23,6 +32,7 @@ pub(super) fn sketch(doors: &Doors, spawn: usize) -> Plan {
         order: Vec::with_capacity(rooms),
         groups: vec![UNSEEN; rooms],
         entrances: vec![None; rooms],
+        is_clear: false,
     };
     // A one-way exit is followed only when no two-way exit is left.
     let (mut two_way, mut one_way) = (VecDeque::new(), VecDeque::new());

@@ -3,7 +3,7 @@
 //! An exit east says that its two rooms share a Y and a Z, and that one's X is greater. So on each axis
 //! the rooms fall into lines that move as one, and the exits order the lines.
 
-use foldhash::{HashMap, HashMapExt};
+use mapwright_core::internal::{find_root, json::repeats};
 
 use super::{
     doors::{Door, Doors},
@@ -19,7 +19,8 @@ pub(super) fn stretch(doors: &Doors, plan: &mut Plan) {
     let holds =
         |plan: &Plan, room: usize, door: Door| door.holds(plan.points[room], plan.points[door.to]);
     let mut open: Vec<_> = doors.pairs().filter(|&(room, door)| !holds(plan, room, door)).collect();
-    if open.is_empty() && collisions(plan).is_empty() {
+    plan.is_clear = open.is_empty() && collisions(plan).is_empty();
+    if plan.is_clear {
         return;
     }
 
@@ -46,8 +47,9 @@ pub(super) fn stretch(doors: &Doors, plan: &mut Plan) {
         for (index, axis) in axes.iter_mut().enumerate() {
             axis.solve(plan, index);
         }
-        let mut parted = false;
-        for (first, second) in collisions(plan) {
+        let (collisions, mut parted) = (collisions(plan), false);
+        plan.is_clear = collisions.is_empty();
+        for (first, second) in collisions {
             parted |= part(&mut axes, plan, first, second, &mut budget);
         }
         if !parted {
@@ -70,11 +72,10 @@ fn require(axes: &mut [Axis; 3], room: usize, door: Door) {
 
 /// The rooms that the plan puts where an earlier one is, each after that one.
 fn collisions(plan: &Plan) -> Vec<(usize, usize)> {
-    let mut taken = HashMap::with_capacity(plan.order.len());
-    let occupant = |&room: &usize| {
-        (*taken.entry((plan.groups[room], plan.points[room])).or_insert(room), room)
-    };
-    plan.order.iter().map(occupant).filter(|(first, room)| first != room).collect()
+    let found = repeats(plan.order.len(), |rank| {
+        Some((plan.groups[plan.order[rank]], plan.points[plan.order[rank]]))
+    });
+    found.into_iter().map(|(first, second)| (plan.order[first], plan.order[second])).collect()
 }
 
 /// Orders two colliding rooms on some axis: best so that `second` stays on the side it was entered from.
@@ -119,7 +120,7 @@ impl Axis {
     }
 
     fn line(&mut self, room: usize) -> usize {
-        mapwright_core::internal::find_root(&mut self.parents, room)
+        find_root(&mut self.parents, room)
     }
 
     fn join(&mut self, a: usize, b: usize) {

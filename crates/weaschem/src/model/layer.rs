@@ -61,15 +61,15 @@ impl Layer {
     /// How many cells have each slot of `palette`.
     pub(crate) fn counts(&self, palette: &Palette) -> Vec<usize> {
         let mut counts = vec![0; palette.len()];
-        for run in self.slots.as_slice().chunk_by(|a, b| a == b) {
-            counts[usize::from(run[0])] += run.len();
-        }
+        self.slots.as_slice().iter().for_each(|&slot| counts[usize::from(slot)] += 1);
         counts
     }
 
     /// Whether any cell has each slot of `palette`.
     pub(crate) fn used(&self, palette: &Palette) -> Vec<bool> {
-        self.counts(palette).into_iter().map(|count| count > 0).collect()
+        let mut used = vec![false; palette.len()];
+        self.slots.as_slice().iter().for_each(|&slot| used[usize::from(slot)] = true);
+        used
     }
 
     /// Whether the cells are the same by name and `param2`.

@@ -15,7 +15,7 @@ use super::bytes::{Bytes, GZIP_MAGIC};
 
 const BUFFER: usize = 128 * 1024;
 /// How much of what has been read stays in the buffer, for excerpts.
-const HISTORY: usize = 60;
+const HISTORY: usize = 100;
 /// How much of what follows a fault is shown.
 const PREVIEW: usize = 160;
 
@@ -165,6 +165,7 @@ impl<'a, R: Read> Source<'a, R> {
                 .unwrap_or(window.len())
                 .min(cap - line.bytes.len());
             if len == 0 {
+                line.bytes.shrink_to_fit();
                 self.offset += line.text().input_len(&line.bytes);
                 self.column += line.bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count();
                 return Ok(line);

@@ -1,0 +1,95 @@
+// Each test binary uses its own part of this.
+#![allow(dead_code)]
+
+use std::{
+    fs,
+    io::Write,
+    path::{Path, PathBuf},
+    process::{Command, Stdio},
+};
+
+use tempfile::TempDir;
+
+/// A folder with a copy of the samples, in which the command runs.
+pub(crate) struct Desk {
+    folder: TempDir,
+    address_space: Option<u64>,
+}
+
+pub(crate) struct Run {
+    line: String,
+    status: Option<i32>,
+    pub(crate) out: String,
+    pub(crate) err: String,
+}
+
+fn copy(from: &Path, to: &Path) {
+    fs::create_dir_all(to).unwrap();
+    for entry in fs::read_dir(from).unwrap().map(Result::unwrap) {
+        let (from, to) = (entry.path(), to.join(entry.file_name()));
+        if from.is_dir() { copy(&from, &to) } else { _ = fs::copy(from, to).unwrap() }
+    }
+}
+
+impl Desk {
+    pub(crate) fn new() -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../../examples/samples"), folder.path());
+        Self { folder, address_space: None }
+    }
+
+    pub(crate) fn with_address_space(self, bytes: u64) -> Self {
+        Self { address_space: Some(bytes), ..self }
+    }
+
+    pub(crate) fn path(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    pub(crate) fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
+        fs::write(self.path(name), bytes).unwrap();
+    }
+
+    pub(crate) fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// The command with the words of `line` as its arguments, and pipes for all three streams.
+    pub(crate) fn command(&self, line: &str) -> Command {
+        let program = env!("CARGO_BIN_EXE_mapwright");
+        let mut command = Command::new(if self.address_space.is_some() { "sh" } else { program });
+        if let Some(bytes) = self.address_space {
+            command.args([
+                "-c",
+                &format!(r#"ulimit -v {} && exec "$0" "$@""#, bytes / 1024),
+                program,
+            ]);
+        }
+        // Not even this may put colour in a pipe.
+        command.env("CLICOLOR_FORCE", "1");
+        command.args(line.split(' ')).current_dir(self.folder.path());
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+    }
+
+    pub(crate) fn run(&self, line: &str) -> Run {
+        self.run_with(line, b"")
+    }
+
+    pub(crate) fn run_with(&self, line: &str, input: &[u8]) -> Run {
+        let mut child = self.command(line).spawn().unwrap();
+        child.stdin.take().unwrap().write_all(input).unwrap();
+        let output = child.wait_with_output().unwrap();
+        let [out, err] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Run { line: line.to_owned(), status: output.status.code(), out, err }
+    }
+}
+
+impl Run {
+    #[track_caller]
+    pub(crate) fn expect(self, status: i32) -> Self {
+        assert_eq!(self.status, Some(status), "{}\n{}{}", self.line, self.out, self.err);
+        self
+    }
+}
