@@ -17,7 +17,7 @@ fn main() {
             (times[1] / times[0], times.get(2).copied().map(show).unwrap_or_default());
         let bytes = match case.bytes {
             0 => String::new(),
-            ..1_000_000 => format!("{:.1} kB", case.bytes as f64 / 1e3),
+            1..1_000_000 => format!("{:.1} kB", case.bytes as f64 / 1e3),
             _ => format!("{:.1} MB", case.bytes as f64 / 1e6),
         };
         let verdict = if ratio < target { " (missed)" } else { "" };

@@ -124,7 +124,8 @@ fn accessors(any: &AnyMap) {
             let mut inverse = delta.clone();
             inverse.invert();
             assert!(
-                delta.join(&inverse).is_ok() && delta.undo().cells().eq(inverse.redo().cells())
+                delta.join(&inverse).is_ok()
+                    && delta.undo_view().cells().eq(inverse.redo_view().cells())
             );
         }
         other => {

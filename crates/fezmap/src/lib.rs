@@ -15,9 +15,9 @@ mod view;
 mod write;
 
 pub use mapwright_core::{
-    Axes, Checked, Code, Coord, Diagnostic, Direction, Document, Error, ErrorKind, Excerpt, Graph,
-    Json, JsonObject, Limits, Place, ReadOptions, Report, Route, Severity, codes as core_codes,
-    graph, save_with,
+    Axes, Checked, Code, Coord, Diagnostic, Direction, Document, Error, ErrorKind, Excerpt, Format,
+    Graph, Json, JsonObject, Limits, Place, ReadOptions, Report, Route, Severity,
+    codes as core_codes, graph, save_with,
 };
 pub use model::{AXES, Connection, Face, Level, LevelId, MapTree, NodeType, WinConditions};
 pub use position::Position;

@@ -4,7 +4,7 @@ use mapwright_core::{
     codes as core_codes,
     internal::{
         Finding, Findings, Pointer, Quoted,
-        json::{check_unknown_keys, repeats},
+        json::{check_keys, check_unknown_keys, repeats},
     },
 };
 
@@ -49,7 +49,7 @@ pub(crate) fn validate(map: &MapTree, findings: &mut Findings) {
                     .pointer(pointer(id))
             });
         }
-        check_unknown_keys(&level.unknown_keys, &Level::KEYS, || pointer(id), findings);
+        check_keys(&level.unknown_keys, &Level::KEYS, || pointer(id), findings);
         check_conditions(id, &level.conditions, findings);
         for (index, connection) in level.connections.iter().enumerate() {
             check_connection(map, Branch { slot, index }, connection, reached, findings);
@@ -63,7 +63,7 @@ pub(crate) fn validate(map: &MapTree, findings: &mut Findings) {
 #[inline]
 fn check_conditions(id: LevelId, conditions: &WinConditions, findings: &mut Findings) {
     let pointer = || pointer(id).key("Conditions");
-    check_unknown_keys(&conditions.unknown_keys, &WinConditions::KEYS, pointer, findings);
+    check_keys(&conditions.unknown_keys, &WinConditions::KEYS, pointer, findings);
     for (index, count) in conditions.counts().into_iter().enumerate() {
         if let Some(count @ ..0) = count {
             findings.add(codes::NEGATIVE_COUNT, || {
@@ -83,6 +83,7 @@ fn check_connection(
     reached: bool,
     findings: &mut Findings,
 ) {
+    // `Face` and `Node` are too short to guess at: `Note` is no misspelling.
     check_unknown_keys(
         &connection.unknown_keys,
         &Connection::KEYS,

@@ -110,7 +110,7 @@ pub(crate) struct Convert {
     /// Make any loss an error, and write nothing
     #[arg(long)]
     pub(crate) strict: bool,
-    /// The name for a result whose source has none [default: from the output's name]
+    /// The name for a result whose source has none [default: for a map or a zone, the output's]
     #[arg(long)]
     pub(crate) name: Option<String>,
     #[command(flatten)]

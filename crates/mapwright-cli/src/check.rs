@@ -42,15 +42,23 @@ pub(crate) fn check(arguments: &Check, reading: &Reading, terminal: &mut Termina
                 .collect::<JsonObject>(),
         );
         terminal.json(object);
+        let errors_omitted = checked.report().count(Severity::Error)
+            > checked
+                .report()
+                .iter()
+                .filter(|finding| finding.severity() == Severity::Error)
+                .count();
         for zone in &zones {
             let own = checked.report().iter().filter(|finding| is_in(finding, zone));
-            let is_valid = own.clone().all(|finding| finding.severity() != Severity::Error);
+            // An error that was only counted may be any zone's.
+            let is_valid =
+                !errors_omitted && own.clone().all(|finding| finding.severity() != Severity::Error);
             terminal.json(file_json(zone, Some(Format::PipeworksZone), is_valid, own));
         }
     };
 
     for path in &arguments.paths {
-        if path.is_dir() && !files::is_standard(path) {
+        if path.is_dir() && reading.format.is_none() && !files::is_standard(path) {
             let mut found = mapwright::check_folder(path, &options);
             while let Some((path, checked)) = progress::showing("checking", path, || found.next()) {
                 show(&path, checked);

@@ -63,14 +63,15 @@ fn plain(value: &Json) -> String {
 pub(crate) fn convert(arguments: &Convert, reading: &Reading, terminal: &mut Terminal) -> Outcome {
     let Convert { input, output, to, strict, name, nodes } = arguments;
     let target = files::target(output, to, None)?;
-    files::protect(&[input], output)?;
     let (document, report) = files::read(input, reading)?;
+    files::protect(&files::sources(input, &document), output)?;
     terminal.tell_report(&report);
 
-    let mut options = convert_options(output, reading).with_materials(nodes.materials());
+    let mut options = convert_options(output, target, reading).with_materials(nodes.materials());
     options.name = name.clone().or(options.name);
     let converted =
-        progress::showing("converting", input, || document.convert(target.format, &options))?;
+        progress::showing("converting", input, || document.convert(target.format, &options));
+    let converted = converted.map_err(|error| error.with_path(input))?;
     terminal.tell_report(&converted.report);
     if *strict && report.losses().chain(converted.report.losses()).next().is_some() {
         return Err(Failure::Refused(
@@ -80,10 +81,11 @@ pub(crate) fn convert(arguments: &Convert, reading: &Reading, terminal: &mut Ter
     files::write_document(&converted.value, target, output)
 }
 
-fn convert_options(output: &Path, reading: &Reading) -> ConvertOptions {
+fn convert_options(output: &Path, target: Target, reading: &Reading) -> ConvertOptions {
     let mut options = ConvertOptions::default().with_limits(reading.options().limits);
+    let needs_name = matches!(target.format, Format::PipeworksMap | Format::PipeworksZone);
     let stem = output.file_name().and_then(|name| name.to_str()?.split('.').next());
-    options.name = stem.filter(|_| !files::is_standard(output)).map(str::to_owned);
+    options.name = stem.filter(|_| needs_name && !files::is_standard(output)).map(str::to_owned);
     // The convention of reproducible builds.
     let seconds = env::var("SOURCE_DATE_EPOCH").ok().and_then(|seconds| seconds.parse().ok());
     options.time = seconds
@@ -99,8 +101,8 @@ pub(crate) fn render(arguments: &Render, reading: &Reading) -> Outcome {
             output.display()
         ))
     })?;
-    files::protect(&[input], output)?;
     let (document, _) = files::read(input, reading)?;
+    files::protect(&files::sources(input, &document), output)?;
     let options = RenderOptions::default().with_solution(*solution).with_max_side(*max_side);
     let bytes = progress::showing("drawing", input, || document.render(picture, &options))?;
     files::write(output, |out| Ok(out.write_all(&bytes)?))
@@ -116,9 +118,7 @@ pub(crate) fn route(
         Some(ends) => ends,
         None if document.format() == Format::Maze => ("start", "end"),
         None => {
-            return Err(Failure::Usage(
-                "only a maze has a start and an end of its own; give FROM and TO".into(),
-            ));
+            return Err(Failure::Usage("without FROM and TO, only a maze has a route".into()));
         }
     };
     let route = progress::showing("searching", path, || document.route(from, to))?;
@@ -141,7 +141,8 @@ pub(crate) fn diff(
     let target = files::target(output, to, Some(Format::Weaschem))?;
     files::protect(&[a, b], output)?;
     let [(before, first), (after, second)] = files::read_pair([a, b], reading)?;
-    let delta = progress::showing("comparing", b, || before.diff(&after))?;
+    let delta =
+        progress::showing("comparing", b, || before.diff(&after, &reading.options().limits))?;
     [&first, &second, &delta.report].into_iter().for_each(|report| terminal.tell_report(report));
     finish(delta.value.into(), target, output, reading, terminal)
 }
@@ -166,7 +167,7 @@ fn finish(
     reading: &Reading,
     terminal: &mut Terminal,
 ) -> Outcome {
-    let converted = document.convert(target.format, &convert_options(output, reading))?;
+    let converted = document.convert(target.format, &convert_options(output, target, reading))?;
     terminal.tell_report(&converted.report);
     files::write_document(&converted.value, target, output)
 }

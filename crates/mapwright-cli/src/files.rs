@@ -3,7 +3,7 @@
 use std::{
     fs,
     io::{self, IsTerminal, Write},
-    path::Path,
+    path::{Path, PathBuf, absolute},
 };
 
 use mapwright::{AnyMap, Checked, Error, Format, Input, ReadOptions, Report, save_with};
@@ -78,12 +78,22 @@ pub(crate) fn target(output: &Path, to: &To, usual: Option<Format>) -> Result<Ta
     })
 }
 
+/// The files that `document` was read from: one, or all of a world.
+pub(crate) fn sources(input: &Path, document: &AnyMap) -> Vec<PathBuf> {
+    let own = if input.is_dir() { input.join("world.json") } else { input.to_owned() };
+    [own].into_iter().chain(document.zone_paths(input)).collect()
+}
+
 /// Refuses an output that is a link to an input: that input was not named as the output.
-pub(crate) fn protect(inputs: &[&Path], output: &Path) -> Result<(), Failure> {
-    let target = fs::canonicalize(output).ok().filter(|_| output.is_symlink());
-    match inputs.iter().find(|&&input| {
-        input != output && target.is_some() && fs::canonicalize(input).ok() == target
-    }) {
+pub(crate) fn protect(inputs: &[impl AsRef<Path>], output: &Path) -> Result<(), Failure> {
+    let Some(target) = fs::canonicalize(output).ok().filter(|_| output.is_symlink()) else {
+        return Ok(());
+    };
+    let is_behind_it = |input: &&Path| {
+        fs::canonicalize(input).is_ok_and(|real| real == target)
+            && absolute(input).ok() != absolute(output).ok()
+    };
+    match inputs.iter().map(AsRef::as_ref).find(is_behind_it) {
         Some(input) => Err(Failure::Usage(format!(
             "`{}` is a link to the input `{}`; name that to overwrite it",
             output.display(),

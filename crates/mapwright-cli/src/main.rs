@@ -20,10 +20,16 @@ use crate::{
 };
 
 fn main() -> ExitCode {
-    let arguments = Arguments::parse();
     let mut terminal = Terminal::new();
-    let status =
-        run(arguments, &mut terminal).unwrap_or_else(|failure| failure.show(&mut terminal));
+    let status = match Arguments::try_parse() {
+        Ok(arguments) => {
+            run(arguments, &mut terminal).unwrap_or_else(|failure| failure.show(&mut terminal))
+        }
+        Err(answer) => {
+            terminal.usage(&answer);
+            if answer.use_stderr() { Status::UsageOrIo } else { Status::Fine }
+        }
+    };
     let status = match terminal.finish() {
         Ok(()) => status,
         Err(error) => Failure::from(mapwright::Error::from(error)).show(&mut terminal),

@@ -43,6 +43,12 @@ impl Terminal {
         findings::render(report).for_each(tell);
     }
 
+    /// Prints help or a usage error ourselves, as that may quote an argument with control characters.
+    pub(crate) fn usage(&mut self, answer: &clap::Error) {
+        let text = escaped(answer.render().to_string().trim_end());
+        if answer.use_stderr() { tell(text) } else { self.line(text) }
+    }
+
     pub(crate) fn tell_error(&mut self, message: &str) {
         tell(findings::plain_error(&Printable(message).to_string()));
     }

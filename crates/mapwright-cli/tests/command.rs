@@ -168,7 +168,9 @@ fn nothing_is_written_for_a_faulty_input_or_a_strict_loss() {
     desk.write("inn.json", FAULTY_ZONE);
     desk.write("noted.maze", "# a comment\n".to_owned() + &desk.read("cellars.maze"));
     desk.write("lit.we", "0 0 0 default:torch 14 0\n");
+    desk.write("cut.we", "0 0 0 a:b 0 0\n1 0 0 a:");
     for (input, output) in [
+        ("--strict cut.we", "out.we"),
         ("inn.json", "out.map.json"),
         ("--strict noted.maze", "out.maze"),
         ("--strict lit.we", "out.mts"),
@@ -232,6 +234,11 @@ fn diff_and_apply_work_across_formats() {
     desk.run("apply --undo done.mts d.weaschem.gz -o undone.weaschem").expect(0);
     assert_eq!([cells("done.mts"), cells("undone.weaschem")], [cells("b.we"), cells("a.we")]);
 
+    desk.write("wider.we", "-3 1 0 default:torch 0 1\n0 0 0 default:stone 0 0\n");
+    desk.run("diff a.we wider.we -o grow.weaschem").expect(0);
+    desk.run("apply a.we grow.weaschem -o grown.we").expect(0);
+    assert_eq!(cells("grown.we"), cells("wider.we"));
+
     assert!(
         desk.run("apply b.we d.weaschem.gz -o twice.we")
             .expect(1)
@@ -264,6 +271,8 @@ fn no_control_character_or_colour_reaches_a_pipe() {
         "info --json a.fezmap",
         "route a.fezmap 0 1",
         "convert b.maze c.maze",
+        "--help",
+        "info a \u{7}",
         "check \u{1b}[2J.maze",
     ] {
         let run = desk.run(line);
@@ -299,6 +308,9 @@ fn a_link_to_the_input_is_not_written_through() {
     std::os::unix::fs::symlink("cellars.maze", desk.path("link.json")).unwrap();
     desk.run("convert cellars.maze link.json").expect(2);
     assert!(desk.read("cellars.maze").starts_with("SIZE"));
+    desk.run("convert ./link.json link.json --to maze").expect(0);
+    std::os::unix::fs::symlink("gullhaven/zones/quay.json", desk.path("link.svg")).unwrap();
+    desk.run("render gullhaven link.svg").expect(2);
 }
 
 #[test]

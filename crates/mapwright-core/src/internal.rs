@@ -7,10 +7,10 @@ pub use crate::generate::arbitrary_text;
 pub use crate::{
     declare_codes,
     diagnostics::{
-        Class, Finding, Findings, Plural, Pointer, Printable, Quoted, closest, code, did_you_mean,
+        Class, Finding, Findings, Plural, Pointer, Printable, Quoted, code, did_you_mean,
         is_unprintable,
     },
-    document::{Codec, Reading, load_path, load_reader, write_buffered},
+    document::{Codec, Reading, load_path, load_reader, refuse_other_name, write_buffered},
     format::{describe, name_ends_with},
     graph::{
         components::find_root,
@@ -28,7 +28,7 @@ pub mod json {
         locate::locate,
         read::{deserialize, read, read_document, syntax_error},
         repeats::repeats,
-        unknown::{check_unknown_keys, serialize_unknown_keys},
+        unknown::{check_keys, check_unknown_keys, serialize_unknown_keys},
         write::{Spelling, write_compact, write_escaped, write_float, write_pretty},
     };
     pub use crate::read_fields;

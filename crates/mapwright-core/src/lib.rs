@@ -1,7 +1,6 @@
 #![doc = include_str!("../README.md")]
 
 mod axes;
-pub mod codes;
 mod coord;
 mod diagnostics;
 mod direction;
@@ -22,7 +21,7 @@ mod text;
 pub use axes::Axes;
 pub use coord::Coord;
 pub use diagnostics::{
-    Checked, Code, Converted, Diagnostic, Error, ErrorKind, Excerpt, Place, Report, Severity,
+    Checked, Code, Converted, Diagnostic, Error, ErrorKind, Excerpt, Place, Report, Severity, codes,
 };
 pub use direction::{Direction, DirectionSet};
 pub use document::{Document, save_with};

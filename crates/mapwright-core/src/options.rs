@@ -35,6 +35,7 @@ impl Limits {
     ///
     /// # Errors
     /// If it is more than [`max_input_bytes`](Self::max_input_bytes).
+    #[doc(hidden)]
     pub fn check_input_bytes(&self, bytes: u64) -> Result<(), Error> {
         let limit = self.max_input_bytes;
         if bytes <= limit {
@@ -49,6 +50,7 @@ impl Limits {
     ///
     /// # Errors
     /// If it has more than [`max_cells`](Self::max_cells).
+    #[doc(hidden)]
     pub fn check_cells(&self, size: Size) -> Result<(), Error> {
         let (cells, limit) = (size.volume() as u64, self.max_cells);
         if cells <= limit {
@@ -68,7 +70,7 @@ impl Limits {
 /// let uploads = ReadOptions::default()
 ///     .with_strict(true)
 ///     .with_limits(Limits::default().with_max_input_bytes(1 << 20).with_max_cells(1 << 20));
-/// assert!(uploads.limits.check_input_bytes(2 << 20).is_err());
+/// assert_eq!(uploads.limits.max_cells, 1 << 20);
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]

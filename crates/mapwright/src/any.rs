@@ -25,7 +25,7 @@ pub enum AnyMap {
     /// A PipeWorks zone.
     #[cfg(feature = "pipeworks-map")]
     Zone(Zone),
-    /// A PipeWorks world, opened by its path. Only its `world.json` is written.
+    /// A PipeWorks world, opened by its path. `save` writes all of it, but bytes hold only its `world.json`.
     #[cfg(feature = "pipeworks-map")]
     World(World),
     /// A `world.json` read from bytes, and so without its zones.
@@ -104,7 +104,7 @@ impl AnyMap {
         if let Self::World(world) = self {
             return world.validate();
         }
-        dispatch!(self, document => document.validate(), module, schematic => module::losses(schematic).unwrap_or_else(Error::into_report))
+        dispatch!(self, document => document.validate(), module, schematic => module::dry_run(schematic).unwrap_or_else(Error::into_report))
     }
 
     /// As [`Document::to_vec`]. What an `.mts` or a `.we` loses is told by [`convert`](Self::convert).
@@ -128,12 +128,26 @@ impl AnyMap {
     /// # Errors
     /// If the document is invalid or the file cannot be written. The old file is then untouched.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        #[cfg(feature = "pipeworks-map")]
+        if let Self::World(world) = self {
+            return world.save(path);
+        }
         dispatch!(self, document => document.save(path), module, schematic => module::save(schematic, path).map(drop))
     }
 
     /// The schematic, in whichever of its three formats.
     #[cfg(feature = "weaschem")]
     pub fn as_schematic(&self) -> Option<&Schematic> {
+        if let Self::Schematic(schematic) | Self::Mts(schematic) | Self::We(schematic) = self {
+            Some(schematic)
+        } else {
+            None
+        }
+    }
+
+    /// As [`as_schematic`](Self::as_schematic), to change.
+    #[cfg(feature = "weaschem")]
+    pub fn as_schematic_mut(&mut self) -> Option<&mut Schematic> {
         if let Self::Schematic(schematic) | Self::Mts(schematic) | Self::We(schematic) = self {
             Some(schematic)
         } else {

@@ -8,6 +8,8 @@ mapwright_core::declare_codes! {
     UNSUPPORTED = Unsupported("mapwright::unsupported");
     /// an end of a route is absent, or is no cell, room or level of the map.
     UNKNOWN_PLACE = Invalid("mapwright::unknown-place");
+    /// a `world.json` came as bytes or a stream, so its zones could not be checked.
+    ZONES_NOT_READ = Note("mapwright::zones-not-read");
     /// an exit or a room does not lie on an evenly spaced grid, so the map is no maze.
     OFF_GRID = Invalid("convert::off-grid");
     /// no corridor could be found for an exit.

@@ -1,10 +1,10 @@
 //! Deltas of schematics in any of their formats.
 
 use mapwright_core::{
-    Converted, Error,
+    Converted, Coord, Error, Limits, Report, Size,
     internal::{Finding, Findings},
 };
-use weaschem::{Delta, OnConflict, Schematic};
+use weaschem::{Delta, OnConflict, Placement, Schematic};
 
 use crate::{any::AnyMap, codes};
 
@@ -14,9 +14,19 @@ impl AnyMap {
     /// The [delta](Delta::between) from this schematic to `after`. The report says if their offsets
     /// differ, which a delta cannot carry.
     ///
+    /// A `.we` has positions but no size, so two of those are compared in the box that holds both.
+    ///
     /// # Errors
-    /// If either is not a schematic, or as [`Delta::between`].
-    pub fn diff(&self, after: &Self) -> Result<Converted<Delta>, Error> {
+    /// If either is not a schematic, that box is over the `limits`, or as [`Delta::between`].
+    pub fn diff(&self, after: &Self, limits: &Limits) -> Result<Converted<Delta>, Error> {
+        if let (Self::We(before), Self::We(after)) = (self, after) {
+            let [(low, high), (other_low, other_high)] = [before, after].map(corners);
+            let size = Size::spanning(low.min_each(other_low), high.max_each(other_high))?;
+            limits.check_cells(size)?;
+            let [before, after] =
+                [before, after].map(|schematic| in_box(schematic, low.min_each(other_low), size));
+            return Ok(Converted::new(Delta::between(&before?, &after?)?, Report::default()));
+        }
         let [before, after] = [self, after]
             .map(|any| any.as_schematic().ok_or_else(|| any.unsupported(NOT_A_SCHEMATIC)));
         let (before, after) = (before?, after?);
@@ -30,7 +40,7 @@ impl AnyMap {
         Ok(Converted::new(Delta::between(before, after)?, findings.into_report()))
     }
 
-    /// [Applies](Schematic::apply) `delta` to this schematic.
+    /// [Applies](Schematic::apply) `delta` to this schematic. A smaller `.we` first grows to the delta's box.
     ///
     /// # Errors
     /// If this is not a schematic or that is not a delta, or as [`Schematic::apply`].
@@ -52,12 +62,31 @@ impl AnyMap {
         change: impl FnOnce(&mut Schematic, &Delta) -> Result<(), Error>,
     ) -> Result<(), Error> {
         match (self, delta) {
+            (Self::We(schematic), Self::Delta(delta)) if schematic.size() != delta.size() => {
+                let mut grown = in_box(schematic, delta.metadata().offset, delta.size())?;
+                change(&mut grown, delta).map(|()| *schematic = grown)
+            }
             (
                 Self::Schematic(schematic) | Self::Mts(schematic) | Self::We(schematic),
                 Self::Delta(delta),
             ) => change(schematic, delta),
             (other, Self::Delta(_)) => Err(other.unsupported(NOT_A_SCHEMATIC)),
-            (_, other) => Err(other.unsupported("that is no delta cannot be applied")),
+            (_, other) => Err(other.unsupported("was given in place of the delta")),
         }
     }
+}
+
+/// Where its low and its high corner are placed.
+fn corners(schematic: &Schematic) -> (Coord, Coord) {
+    let low = schematic.metadata().offset;
+    (low, low.checked_add(schematic.size().last()).unwrap_or(low))
+}
+
+/// The same nodes in the same places, in a larger box.
+fn in_box(schematic: &Schematic, low: Coord, size: Size) -> Result<Schematic, Error> {
+    let mut larger = Schematic::new("", size)?;
+    *larger.metadata_mut() = schematic.metadata().clone();
+    larger.metadata_mut().offset = low;
+    let corner = schematic.metadata().offset.checked_sub(low).unwrap_or(Coord::new(-1, -1, -1));
+    larger.paste(schematic, Placement::at(corner).without_offset()).map(|()| larger)
 }

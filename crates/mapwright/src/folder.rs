@@ -19,7 +19,8 @@ pub fn check_folder(
     folder: impl AsRef<Path>,
     options: &ReadOptions,
 ) -> impl Iterator<Item = (PathBuf, Checked<AnyMap>)> {
-    let mut pending = vec![Entry::Folder(folder.as_ref().to_owned())];
+    let start = folder.as_ref().to_owned();
+    let mut pending = vec![if start.is_file() { Entry::File(start) } else { Entry::Folder(start) }];
     let mut in_a_world = HashSet::new();
     std::iter::from_fn(move || {
         loop {
@@ -35,6 +36,12 @@ pub fn check_folder(
                     let checked = check_path(&path, options);
                     in_a_world.extend(
                         checked.document().into_iter().flat_map(|any| any.zone_paths(&path)),
+                    );
+                    in_a_world.extend(
+                        checked
+                            .report()
+                            .iter()
+                            .filter_map(|finding| finding.place().path().map(Path::to_owned)),
                     );
                     if !checked.report().contains(codes::UNKNOWN_FORMAT) {
                         return Some((path, checked));

@@ -96,7 +96,10 @@ impl<'a> Input<'a> {
 
     fn try_check(self, options: &ReadOptions) -> Result<Checked<AnyMap>, Error> {
         let (bytes, file): (Cow<'_, [u8]>, _) = match self.source {
-            Source::Path(folder) if folder.join(WORLD_NAME).is_file() => {
+            Source::Path(folder)
+                if self.format.is_none_or(|format| format == Format::PipeworksWorld)
+                    && folder.join(WORLD_NAME).is_file() =>
+            {
                 return check_world(folder, options);
             }
             Source::Path(path) => (load_path(path, &options.limits)?.into(), Some(path)),
@@ -153,7 +156,14 @@ fn decode(format: Format, bytes: &[u8], reading: Reading<'_>) -> Result<Checked<
         #[cfg(feature = "pipeworks-map")]
         Format::PipeworksZone => document::<pipeworks_map::Zone>(bytes, reading),
         #[cfg(feature = "pipeworks-map")]
-        Format::PipeworksWorld => document::<pipeworks_map::WorldManifest>(bytes, reading),
+        Format::PipeworksWorld => reading.run(format, bytes, |bytes, reading| {
+            let manifest = pipeworks_map::WorldManifest::decode(bytes, reading)?;
+            reading.findings.add(codes::ZONES_NOT_READ, || {
+                Finding::new("only `world.json` is checked, not its zones")
+                    .help("give the world's path")
+            });
+            Some(manifest.into())
+        }),
         #[cfg(feature = "weaschem")]
         Format::Weaschem => document::<weaschem::Weaschem>(bytes, reading),
         #[cfg(feature = "weaschem")]

@@ -88,11 +88,8 @@ fn world_room<'a>(
     });
     match (zones.next(), zones.next()) {
         (Some((zone, _)), None) => Ok(pipeworks_map::RoomRef::new(zone, room)),
-        (found, _) => Err(unknown(
-            if found.is_some() { "single room" } else { "room" },
-            name,
-            Some("name it as `zone:room`".into()),
-        )),
+        (Some(_), _) => Err(unknown("single room", name, Some("name it as `zone:room`".into()))),
+        (None, _) => Err(unknown("room", name, None)),
     }
 }
 

@@ -7,7 +7,7 @@ use mapwright_core::{
     internal::{Codec, Findings, Reading},
 };
 
-use crate::{maze::Maze, read, validate, write};
+use crate::{model::Maze, read, validate, write};
 
 #[doc(hidden)]
 impl Codec for Maze {

@@ -1,4 +1,4 @@
-use crate::maze::Maze;
+use crate::model::Maze;
 
 impl Maze {
     /// Closes dead ends until only the start and the end can be one, and returns how many passages

@@ -3,7 +3,7 @@
 use arbitrary::{Arbitrary, Error, Result, Unstructured};
 use mapwright_core::{Coord, Direction, Size};
 
-use crate::maze::Maze;
+use crate::model::Maze;
 
 /// A valid maze of up to 12 x 12 x 3 cells, which may have loops and need not have a solution.
 impl<'a> Arbitrary<'a> for Maze {

@@ -7,7 +7,7 @@ mod dead_ends;
 mod generate;
 mod label;
 mod letters;
-mod maze;
+mod model;
 mod read;
 mod route;
 mod statistics;
@@ -16,8 +16,8 @@ mod write;
 
 pub use mapwright_core::{
     Axes, Checked, Code, Coord, Diagnostic, Direction, DirectionSet, Document, Error, ErrorKind,
-    Excerpt, Graph, Limits, Place, ReadOptions, Report, Route, Severity, Size, codes as core_codes,
-    graph, save_with,
+    Excerpt, Format, Graph, Limits, Place, ReadOptions, Report, Route, Severity, Size,
+    codes as core_codes, graph, save_with,
 };
-pub use maze::{AXES, Maze};
+pub use model::{AXES, Maze};
 pub use statistics::Statistics;

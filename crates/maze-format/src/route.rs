@@ -2,7 +2,7 @@
 
 use mapwright_core::{Coord, Direction, DirectionSet, Graph, Route, graph};
 
-use crate::maze::{Maze, stride};
+use crate::model::{Maze, stride};
 
 impl Maze {
     /// A shortest route between two cells, or `None` if there is none. Takes O(cells) time.

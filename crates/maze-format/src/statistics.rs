@@ -1,6 +1,6 @@
 use mapwright_core::{Direction, DirectionSet, internal::Search};
 
-use crate::maze::Maze;
+use crate::model::Maze;
 
 /// Counts that describe a maze. Cells without a passage take no part in them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -8,7 +8,7 @@ use mapwright_core::{
 use crate::{
     codes,
     letters::letter,
-    maze::{AXES, Maze, stride},
+    model::{AXES, Maze, stride},
 };
 
 /// While reading: the cell's line was at fault, so nothing is known of its passages.

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use mapwright_core::Coord;
 
-use crate::{label::Label, letters::SPELLINGS, maze::Maze};
+use crate::{label::Label, letters::SPELLINGS, model::Maze};
 
 /// Lines are gathered in a buffer of this size, and handed on together.
 const CHUNK: usize = 8192;

@@ -11,6 +11,7 @@ fn messages() {
     for (title, text) in [
         ("no declarations", "CELLS\n"),
         ("no marker", "SIZE 2 1 1\nSTART 0 0 0\nEND 1 0 0\n0 0 0 R\n1 0 0 L\n"),
+        ("no marker, and an indented cell", "SIZE 2 1 1\nSTART 0 0 0\nEND 0 0 0\n 0 0 0 R\n"),
         ("cut off in the header", "SIZE 2 1 1\nSTART 0 0"),
         ("a title and a misspelling", "My maze\nSIEZ 2 1 1\nSTART 0 0 0\nEND 1 0 0 0\nCELLS\n"),
         ("declared twice", "SIZE 1 1 1\nSIZE 1 1 1\nSTART 0 0 0\nSTART 0 0 1\nCELLS\nEND 0 0 0\n"),

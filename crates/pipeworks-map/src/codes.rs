@@ -39,8 +39,6 @@ mapwright_core::declare_codes! {
     SHARED_POSITION = Warning("pipeworks::shared-position");
     /// a room holds an item that a non-empty `items` does not define.
     UNDEFINED_ITEM = Warning("pipeworks::undefined-item");
-    /// an unknown key is close to a known one.
-    MISSPELT_KEY = Warning("pipeworks::misspelt-key");
 
     /// a room has no `description`, on which the server fails.
     MISSING_DESCRIPTION = Note("pipeworks::missing-description");

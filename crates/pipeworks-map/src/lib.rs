@@ -19,7 +19,7 @@ mod write;
 
 pub use mapwright_core::{
     Axes, Checked, Code, Converted, Coord, Diagnostic, Direction, Document, Error, ErrorKind,
-    Excerpt, Graph, Json, JsonObject, Limits, Place, ReadOptions, Report, Route, Severity,
+    Excerpt, Format, Graph, Json, JsonObject, Limits, Place, ReadOptions, Report, Route, Severity,
     codes as core_codes, graph, save_with,
 };
 pub use model::{

@@ -12,7 +12,8 @@ impl<K: AreaKind> Area<K> {
     }
 }
 
-/// The edges are the local exits that lead to a room.
+/// The edges are the local exits that lead to a room. As in the mapper, an exit that names a zone is
+/// not local even if it names this one; a [`World`](crate::World) follows it.
 impl<K: AreaKind> Graph for Area<K> {
     type Node<'a> = &'a RoomId;
     type Edge = Direction;

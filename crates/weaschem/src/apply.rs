@@ -49,7 +49,7 @@ impl Schematic {
     /// If the sizes differ, on a conflict that is refused, or if there would be too many names.
     /// Nothing is then changed.
     pub fn apply(&mut self, delta: &Delta, on_conflict: OnConflict) -> Result<(), Error> {
-        self.change(delta.undo(), delta.redo(), on_conflict)
+        self.change(delta.undo_view(), delta.redo_view(), on_conflict)
     }
 
     /// As [`apply`](Self::apply), from the delta's "after" back to its "before".
@@ -57,7 +57,7 @@ impl Schematic {
     /// # Errors
     /// As [`apply`](Self::apply).
     pub fn undo(&mut self, delta: &Delta, on_conflict: OnConflict) -> Result<(), Error> {
-        self.change(delta.redo(), delta.undo(), on_conflict)
+        self.change(delta.redo_view(), delta.undo_view(), on_conflict)
     }
 
     fn change(

@@ -86,6 +86,8 @@ mapwright_core::declare_codes! {
     WE_METADATA = Loss("we::metadata");
     /// nodes lose their `param1`, which is mostly light.
     WE_LIGHT = Loss("we::light");
+    /// skipped entries, unknown keys or comments are not kept.
+    WE_DROPPED = Loss("we::dropped");
     /// a `.we` does not keep the empty layers around its nodes.
     WE_MARGIN = Loss("we::margin");
 }

@@ -136,14 +136,14 @@ macro_rules! doors {
         ///
         /// # Errors
         /// If a name in use is not valid, or the format cannot hold the schematic.
-        pub fn losses(schematic: &Schematic) -> Result<Report, Error> {
+        pub fn dry_run(schematic: &Schematic) -> Result<Report, Error> {
             write::Plan::new(schematic).map(|(_, report)| report)
         }
 
         #[doc = concat!("Exports to the bytes of ", $name, " file, with what was lost.")]
         ///
         /// # Errors
-        /// As [`losses`].
+        /// As [`dry_run`].
         pub fn to_vec(schematic: &Schematic) -> Result<Converted<Vec<u8>>, Error> {
             let mut bytes = Vec::new();
             to_writer(schematic, &mut bytes).map(|report| Converted::new(bytes, report))
@@ -152,7 +152,7 @@ macro_rules! doors {
         /// As [`to_vec`], into `writer`, which needs no buffering and is flushed.
         ///
         /// # Errors
-        /// If the writer fails; or, before anything is written, as [`losses`].
+        /// If the writer fails; or, before anything is written, as [`dry_run`].
         pub fn to_writer(schematic: &Schematic, writer: impl Write) -> Result<Report, Error> {
             let (plan, report) = write::Plan::new(schematic)?;
             mapwright_core::internal::write_buffered(writer, |out| Ok(plan.write(out)?)).map(|()| report)
@@ -161,9 +161,10 @@ macro_rules! doors {
         /// As [`to_vec`], replacing the file at `path` atomically.
         ///
         /// # Errors
-        /// If the file cannot be written, or as [`losses`]. The old file is then untouched.
+        /// If the file cannot be written, or as [`dry_run`]. The old file is then untouched.
         pub fn save(schematic: &Schematic, path: impl AsRef<Path>) -> Result<Report, Error> {
             let (plan, report) = write::Plan::new(schematic)?;
+            mapwright_core::internal::refuse_other_name($format, path.as_ref())?;
             mapwright_core::save_with(path, |out| Ok(plan.write(out)?)).map(|()| report)
         }
 

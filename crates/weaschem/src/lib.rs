@@ -22,8 +22,9 @@ mod write;
 
 pub use apply::OnConflict;
 pub use mapwright_core::{
-    Axes, Checked, Code, Converted, Coord, Diagnostic, Document, Error, ErrorKind, Excerpt, Json,
-    JsonObject, Limits, Place, ReadOptions, Report, Severity, Size, codes as core_codes, save_with,
+    Axes, Checked, Code, Converted, Coord, Diagnostic, Document, Error, ErrorKind, Excerpt, Format,
+    Json, JsonObject, Limits, Place, ReadOptions, Report, Severity, Size, codes as core_codes,
+    save_with,
 };
 pub use model::{
     AXES, Cell, Change, Delta, DeltaView, Header, Kind, Metadata, Node, NodeId, Schematic, Version,

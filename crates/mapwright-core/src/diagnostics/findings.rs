@@ -148,6 +148,11 @@ impl Findings {
         Checked::new(document, self.into_report(), io, format)
     }
 
+    /// The error that `report` amounts to, if any.
+    pub fn refuse(report: Report) -> Result<(), Error> {
+        Error::from_report(report, None).map_or(Ok(()), Err)
+    }
+
     /// The finished report, or the error that it amounts to.
     pub fn into_result(self) -> Result<Report, Error> {
         Ok(self.into_checked(Some(())).into_result()?.1)

@@ -2,6 +2,7 @@
 
 mod checked;
 mod code;
+pub mod codes;
 mod converted;
 mod diagnostic;
 mod error;
@@ -27,4 +28,6 @@ pub use pointer::Pointer;
 pub(crate) use pointer::Step;
 pub use quote::{Plural, Printable, Quoted, is_unprintable};
 pub use report::Report;
-pub use suggest::{closest, did_you_mean};
+#[cfg(feature = "json")]
+pub(crate) use suggest::closest;
+pub use suggest::did_you_mean;

@@ -5,7 +5,10 @@ const MAX_CANDIDATES: usize = 5_000;
 const MAX_WORD: usize = 48;
 
 /// The candidate that `word` is most likely a misspelling of: the first of the nearest.
-pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub(crate) fn closest<'a>(
+    word: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
     if word.len() > MAX_WORD {
         return None;
     }
@@ -19,7 +22,7 @@ pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         .map(|(_, candidate)| candidate)
 }
 
-/// The help "did you mean `hallway`?", if a candidate is [`closest`].
+/// The help "did you mean `hallway`?", if a candidate is close.
 pub fn did_you_mean<'a>(
     word: &str,
     candidates: impl IntoIterator<Item = &'a str>,

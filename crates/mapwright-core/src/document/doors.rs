@@ -7,7 +7,7 @@ use super::{
     codec::Codec,
     load::{load_path, load_reader},
     reading::Reading,
-    save::{save_with, write_buffered},
+    save::{refuse_other_name, save_with, write_buffered},
 };
 use crate::{Checked, Error, ReadOptions, Report, diagnostics::Findings};
 
@@ -97,13 +97,14 @@ pub trait Document: Codec {
     /// Validates, then replaces the file at `path` atomically, as [`save_with`] does.
     ///
     /// # Errors
-    /// If the document is invalid or the file cannot be written. The old file is then untouched.
+    /// If the document is invalid, the extension is another format's, or the file cannot be written.
+    /// The old file is then untouched.
     fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         let path = path.as_ref();
-        Self::accept_name(path).map_err(|error| error.with_path(path))?;
-        if let Ok(error) = Error::from_report(self.validate(), None) {
-            return Err(error.with_path(path));
-        }
+        let accepted = Self::accept_name(path).and_then(|()| refuse_other_name(Self::FORMAT, path));
+        accepted
+            .and_then(|()| Findings::refuse(self.validate()))
+            .map_err(|error| error.with_path(path))?;
         save_with(path, |out| self.encode_file(out, path))
     }
 }

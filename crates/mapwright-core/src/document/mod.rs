@@ -10,4 +10,4 @@ pub use codec::Codec;
 pub use doors::Document;
 pub use load::{load_path, load_reader};
 pub use reading::Reading;
-pub use save::{save_with, write_buffered};
+pub use save::{refuse_other_name, save_with, write_buffered};

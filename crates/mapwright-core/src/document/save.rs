@@ -4,7 +4,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use crate::Error;
+use crate::{Error, Format, codes, diagnostics::Finding, format::describe};
 
 /// Replaces the file at `path` with what `write` writes, atomically.
 ///
@@ -20,6 +20,15 @@ pub fn save_with(
 ) -> Result<(), Error> {
     let path = path.as_ref();
     replace(path, write).map_err(|error| error.with_path(path))
+}
+
+/// Refuses to save `format` under a name that would be opened as another.
+pub fn refuse_other_name(format: Format, path: &Path) -> Result<(), Error> {
+    let Some(other) = Format::from_extension(path).filter(|&other| other != format) else {
+        return Ok(());
+    };
+    let message = format!("this is the name of {}, not of {}", describe(other), describe(format));
+    Err(Finding::new(message).into_error(codes::OTHER_FORMAT).with_path(path))
 }
 
 fn replace(

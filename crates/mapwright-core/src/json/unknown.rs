@@ -5,7 +5,7 @@ use serde::ser::SerializeMap;
 use super::value::JsonObject;
 use crate::{
     codes,
-    diagnostics::{Finding, Findings, Pointer, Quoted},
+    diagnostics::{Finding, Findings, Pointer, Quoted, closest},
 };
 
 /// Reports the keys of `unknown` that would read back as one of `known`. Only an edit can add them.
@@ -25,6 +25,31 @@ pub fn check_unknown_keys(
                 Finding::new(format!("the unknown key {} has the name of a known one", Quoted(key)))
                     .help("set the field itself, or choose another key")
                     .pointer(record().key(key).on_key())
+            });
+        }
+    }
+}
+
+/// As [`check_unknown_keys`], and warns of those that look like a misspelling of a known one.
+#[inline]
+pub fn check_keys(
+    unknown: &JsonObject,
+    known: &[&str],
+    pointer: impl Fn() -> Pointer,
+    findings: &mut Findings,
+) {
+    if unknown.is_empty() {
+        return;
+    }
+    check_unknown_keys(unknown, known, &pointer, findings);
+    for (key, _) in unknown.iter() {
+        if let Some(meant) = closest(key, known.iter().copied())
+            .filter(|meant| !meant.eq_ignore_ascii_case(key.trim()))
+        {
+            findings.add(codes::MISSPELT_KEY, || {
+                Finding::new(format!("the key {} is unknown, so the game ignores it", Quoted(key)))
+                    .help(format!("did you mean `{meant}`?"))
+                    .pointer(pointer().key(key).on_key())
             });
         }
     }

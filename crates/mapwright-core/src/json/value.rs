@@ -12,9 +12,12 @@ use serde_json::{Number, Value};
 /// ```
 /// use mapwright_core::Json;
 ///
-/// let json: Json = serde_json::from_str(r#"{"zeal": 3, "age": null}"#)?;
+/// let mut json: Json = serde_json::from_str(r#"{"zeal": 3, "age": null}"#)?;
 /// assert_eq!(json.to_string(), r#"{"zeal":3,"age":null}"#);
-/// assert_eq!(json.get("zeal").and_then(Json::as_i64), Some(3));
+/// assert_eq!(json.get("zeal").and_then(Json::as_u64), Some(3));
+///
+/// *json.as_object_mut().unwrap().get_mut("age").unwrap() = 40.into();
+/// assert_eq!(serde_json::Value::from(json).to_string(), r#"{"age":40,"zeal":3}"#);
 /// # Ok::<(), serde_json::Error>(())
 /// ```
 #[derive(Clone, Default, PartialEq, Eq)]
@@ -57,6 +60,8 @@ impl Json {
         as_bool -> bool { Kind::Bool(value) => Some(*value) }
         /// The value, if it is an integer that fits.
         as_i64 -> i64 { Kind::Number(number) => number.as_i64() }
+        /// The value, if it is an integer that is not negative.
+        as_u64 -> u64 { Kind::Number(number) => number.as_u64() }
         /// The value, if it is a number.
         as_f64 -> f64 { Kind::Number(number) => number.as_f64() }
         /// The value, if it is a string.
@@ -65,6 +70,16 @@ impl Json {
         as_array -> &[Json] { Kind::Array(elements) => Some(elements) }
         /// The members, if it is an object.
         as_object -> &JsonObject { Kind::Object(object) => Some(object) }
+    }
+
+    /// The elements to change, if it is an array.
+    pub fn as_array_mut(&mut self) -> Option<&mut Vec<Self>> {
+        if let Kind::Array(elements) = &mut self.0 { Some(elements) } else { None }
+    }
+
+    /// The members to change, if it is an object.
+    pub fn as_object_mut(&mut self) -> Option<&mut JsonObject> {
+        if let Kind::Object(object) = &mut self.0 { Some(object) } else { None }
     }
 
     /// The member `key`, if this is an object that has it.
@@ -100,6 +115,11 @@ impl JsonObject {
     /// The member `key`.
     pub fn get(&self, key: &str) -> Option<&Json> {
         self.0.as_ref()?.get(key)
+    }
+
+    /// The member `key`, to change.
+    pub fn get_mut(&mut self, key: &str) -> Option<&mut Json> {
+        self.0.as_mut()?.get_mut(key)
     }
 
     /// Sets the member `key`, and returns its old value. A new member goes last.

@@ -46,7 +46,7 @@ fn line_format(line: &[u8]) -> Option<Format> {
     if is("WEASCHEM") {
         Some(Format::Weaschem)
     } else if (is("SIZE") || is("START") || is("END"))
-        && words.get(1).is_some_and(|word| is_integer(word))
+        && words.get(1..4).is_some_and(|axes| axes.iter().all(|word| is_integer(word)))
     {
         Some(Format::Maze)
     } else if is_lua(line) || is_node_line || has_version && after_version.is_some_and(is_lua) {

@@ -22,10 +22,7 @@ impl AnyMap {
     /// # Errors
     /// If this is invalid, there is no such way, the result would pass a limit, or a step fails.
     pub fn convert(self, to: Format, options: &ConvertOptions) -> Result<Converted<Self>, Error> {
-        let mut faults = Findings::new();
-        faults.add_report(self.validate(), |finding| finding);
-        faults.into_result()?;
-
+        Findings::refuse(self.validate())?;
         let mut findings = Findings::new();
         self.report_unwritten(&mut findings);
         let (mut current, mut steps) = (self, 0);
@@ -34,6 +31,10 @@ impl AnyMap {
             findings.add_report(report, |finding| finding);
             (current, steps) = (value, steps + 1);
             debug_assert!(steps <= 4, "each step comes nearer to {to}");
+        }
+        #[cfg(feature = "pipeworks-map")]
+        if let Self::World(world) = &current {
+            current = world.manifest().clone().into();
         }
         #[cfg(feature = "weaschem")]
         current.check_export(options, &mut findings)?;
@@ -49,7 +50,7 @@ impl AnyMap {
             }
             #[cfg(feature = "pipeworks-map")]
             Self::World(world) => format!(
-                "only `world.json` is written, not the files of its {}",
+                "the result is `world.json` alone, without its {}",
                 Plural(world.zones().len(), "zone")
             ),
             _ => return,
@@ -74,15 +75,7 @@ impl AnyMap {
             }
             #[cfg(all(feature = "maze-format", feature = "weaschem"))]
             Self::Maze(maze) if to_schematic => {
-                {
-                    // Only a `.weaschem` is named, or the others would lose a name that the maze never had.
-                    let options = ConvertOptions {
-                        name: options.name.clone().filter(|_| to == Format::Weaschem),
-                        ..options.clone()
-                    };
-                    super::maze_to_schematic::maze_to_schematic(&maze, &options)?
-                        .map(Self::Schematic)
-                }
+                super::maze_to_schematic::maze_to_schematic(&maze, options)?.map(Self::Schematic)
             }
             #[cfg(all(feature = "maze-format", feature = "pipeworks-map"))]
             Self::Maze(maze) if from_map => {
@@ -121,15 +114,17 @@ impl AnyMap {
     fn check_export(&self, options: &ConvertOptions, findings: &mut Findings) -> Result<(), Error> {
         /// The shortest entry, less its name.
         const WE_ENTRY: usize = r#"{["x"] = 0, ["y"] = 0, ["z"] = 0, ["name"] = ""}"#.len();
+        self.as_schematic()
+            .map_or(Ok(()), |schematic| options.limits.check_cells(schematic.size()))?;
         let (bytes, report) = match self {
             Self::Mts(schematic) => {
-                (schematic.size().volume().saturating_mul(4), weaschem::mts::losses(schematic)?)
+                (schematic.size().volume().saturating_mul(4), weaschem::mts::dry_run(schematic)?)
             }
             Self::We(schematic) => {
                 let entries = schematic.node_counts().map(|(name, count)| {
                     count.saturating_mul(WE_ENTRY + name.len().saturating_sub(8))
                 });
-                (entries.fold(0, usize::saturating_add), weaschem::we::losses(schematic)?)
+                (entries.fold(0, usize::saturating_add), weaschem::we::dry_run(schematic)?)
             }
             _ => return Ok(()),
         };

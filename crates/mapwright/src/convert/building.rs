@@ -83,9 +83,7 @@ pub(super) fn build(
     let mut schematic = site.0;
     schematic.compact_ids();
     // The materials are the caller's, and may not be names at all.
-    let mut faults = Findings::new();
-    faults.add_report(schematic.validate(), |finding| finding);
-    faults.into_result().map(|_| schematic)
+    Findings::refuse(schematic.validate()).map(|()| schematic)
 }
 
 /// The lowest node of a cell's walls, on Luanti's axes.

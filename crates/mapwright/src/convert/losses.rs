@@ -17,9 +17,7 @@ impl Losses {
     /// Starts a step. Its `source` must be valid, so that no step need ask whether a spawn or an exit's
     /// target is there.
     pub(super) fn new(source: &impl Document, target: &'static str) -> Result<Self, Error> {
-        let mut faults = Findings::new();
-        source.apply_rules(&mut faults);
-        faults.into_result().map(|_| Self { target, findings: Findings::new() })
+        Findings::refuse(source.validate()).map(|()| Self { target, findings: Findings::new() })
     }
 
     /// Notes that `what` of `count` of `noun` is dropped, unless there are none.
@@ -101,11 +99,9 @@ impl Losses {
 /// The key under which a map that was a maze keeps the maze's `size`, `start` and `end`.
 pub(super) const MAZE_KEY: &str = "maze";
 
-/// `name` as a zone's or a room's id: lower case ASCII, digits and underscores, starting with a letter.
+/// `name` as a zone's or a room's id: lower case letters, digits and underscores, starting with a letter.
 pub(super) fn to_id(name: &str, prefix: &str) -> String {
-    let id: String = name
-        .chars()
-        .map(|c| if c.is_ascii_alphanumeric() { c.to_ascii_lowercase() } else { '_' })
-        .collect();
-    if id.starts_with(|c: char| c.is_ascii_lowercase()) { id } else { format!("{prefix}_{id}") }
+    let id: String =
+        name.to_lowercase().chars().map(|c| if c.is_alphanumeric() { c } else { '_' }).collect();
+    if id.starts_with(char::is_alphabetic) { id } else { format!("{prefix}_{id}") }
 }

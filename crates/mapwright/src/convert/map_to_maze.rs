@@ -35,7 +35,9 @@ pub fn map_to_maze(map: &MapFile, options: &ConvertOptions) -> Result<Converted<
     let (mut cells, spacing) = grid_cells(map)?;
 
     let spawn = map.index_of(map.spawn_room()).unwrap_or(0);
-    let size = match former_shape(map, &cells, spawn) {
+    let former = former_shape(map, &cells, spawn);
+    let was_a_maze = former.is_some();
+    let size = match former {
         Some((size, shifted)) => {
             cells = shifted;
             size
@@ -53,7 +55,7 @@ pub fn map_to_maze(map: &MapFile, options: &ConvertOptions) -> Result<Converted<
     maze.set_start(cells[spawn]);
     maze.set_end(cells[losses.end_room(map)]);
 
-    losses.texts_and_items(map, usize::from(map.unknown_keys().get(MAZE_KEY).is_some()));
+    losses.texts_and_items(map, usize::from(was_a_maze));
     losses.one_way_exits(map);
     if cells != placed::coords(map) {
         losses.lost(&format!("the grid's origin and its spacing {spacing:?}"));

@@ -8,7 +8,7 @@ use weaschem::Schematic;
 use super::{
     building::{Blueprint, build, size_in_nodes},
     corridors::{Link, Spread, dig},
-    losses::{Losses, MAZE_KEY},
+    losses::Losses,
     options::ConvertOptions,
 };
 use crate::{codes, placed};
@@ -74,7 +74,7 @@ pub fn map_to_schematic(
         options,
     )?;
 
-    losses.texts_and_items(map, usize::from(map.unknown_keys().get(MAZE_KEY).is_some()));
+    losses.texts_and_items(map, 0);
     losses.one_way_exits(map);
     losses.dropped("the distances", map.node_count(), "room");
     losses.dropped("", exits().filter(|link| link.from == link.to).count(), "looping exit");

@@ -8,7 +8,8 @@ use crate::codes;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ConvertOptions {
-    /// The result must be within these, so that a small input cannot ask for a huge one.
+    /// So that a small input cannot ask for a huge result: any grid must be within the limit on cells, and a
+    /// map from a maze, an `.mts` or a `.we` within that on input, by an estimate from below.
     pub limits: Limits,
     /// The name for a result whose source has none, such as a maze. A map's id is made from it.
     pub name: Option<String>,

@@ -30,6 +30,7 @@ fn core_messages() {
         "{\"0\": {\"LevelName\": \"C:\\maps\"}}",
         "{\"0\": {}} {}",
         "{0: {}}",
+        "{\"0\": {\"LevelName\": \"A\", \"Conections\": []}}",
         "{\"0\": {\"HasWarpGate\": True}}",
         "{\"0\": {\"HasWarpGate\": true \"HasLesserGate\": true}}",
         "{\"0\": {\"HasWarpGate\": 1}}",
@@ -76,7 +77,8 @@ fn facade_messages() {
     for (name, text) in [
         ("package.json", r#"{"name": "left-pad"}"#),
         ("cut.json", r#"{"name": "#),
-        ("letter.txt", "Dear reader"),
+        ("letter.txt", "Dear reader,\nsize 3 shoes"),
+        ("world.json", r#"{"zones": ["a"], "default_spawn": {"zone": "a"}}"#),
     ] {
         gallery.add(name, check(name, text).report());
     }
@@ -108,7 +110,10 @@ fn facade_messages() {
     gallery.add("maze to maze", &commented.convert(Format::Maze, &options).unwrap().report);
     let AnyMap::Schematic(mut moved) = lighthouse.clone() else { panic!("not a schematic") };
     moved.metadata_mut().offset.x = 3;
-    gallery.add("a delta across offsets", &lighthouse.diff(&moved.into()).unwrap().report);
+    gallery.add(
+        "a delta across offsets",
+        &lighthouse.diff(&moved.into(), &Limits::default()).unwrap().report,
+    );
 
     let tight = ConvertOptions::default()
         .with_limits(Limits::default().with_max_input_bytes(20_000).with_max_cells(10));

@@ -35,6 +35,11 @@ fn a_failed_save_leaves_the_old_file_whole_and_nothing_beside_it() {
             && maze().save(folder.path().join("no/such.maze")).is_err()
     );
 
+    assert_eq!(
+        maze().save(folder.path().join("a.mts")).unwrap_err().diagnostic().code(),
+        "input::other-format"
+    );
+
     assert_eq!(fs::read_to_string(&path).unwrap(), "old");
     assert_eq!(names(folder.path()), ["a.maze"]);
 }

@@ -14,7 +14,7 @@ use super::{
 use crate::{
     codes,
     letters::{from_letters, from_mask},
-    maze::AXES,
+    model::AXES,
     validate::{UNKNOWN, outside},
 };
 
@@ -95,7 +95,7 @@ pub(super) fn find_lines(text: &[u8], start: usize, findings: &mut Findings) {
             wanted.entry(at).or_default().push((code, finding));
         }
     }
-    for line in lines(text).skip_while(|line| line.start < start) {
+    for line in lines(text).skip_while(|line| line.next <= start) {
         if wanted.is_empty() {
             break;
         }

@@ -19,7 +19,7 @@ use self::{
 };
 use crate::{
     codes,
-    maze::Maze,
+    model::Maze,
     validate::{UNKNOWN, check_passages},
 };
 

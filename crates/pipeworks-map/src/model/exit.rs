@@ -68,6 +68,18 @@ impl From<&str> for Target {
     }
 }
 
+impl From<String> for Target {
+    fn from(text: String) -> Self {
+        text.as_str().into()
+    }
+}
+
+impl From<&RoomId> for Target {
+    fn from(room: &RoomId) -> Self {
+        Self::Local(room.clone())
+    }
+}
+
 impl From<RoomId> for Target {
     fn from(room: RoomId) -> Self {
         Self::Local(room)

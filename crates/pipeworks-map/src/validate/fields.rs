@@ -1,10 +1,8 @@
 //! Names, descriptions, items and unknown keys.
 
 use mapwright_core::{
-    Format, Json, JsonObject, codes as core_codes,
-    internal::{
-        Finding, Findings, Pointer, Quoted, closest, did_you_mean, json::check_unknown_keys,
-    },
+    Format, Json, codes as core_codes,
+    internal::{Finding, Findings, Pointer, Quoted, did_you_mean, json::check_keys},
 };
 
 use crate::{
@@ -181,28 +179,4 @@ pub(crate) fn check_record<R: Record>(
     findings: &mut Findings,
 ) {
     check_keys(record.unknown(), R::KEYS, pointer, findings);
-}
-
-#[inline]
-pub(crate) fn check_keys(
-    unknown: &JsonObject,
-    known: &[&str],
-    pointer: impl Fn() -> Pointer,
-    findings: &mut Findings,
-) {
-    if unknown.is_empty() {
-        return;
-    }
-    check_unknown_keys(unknown, known, &pointer, findings);
-    for (key, _) in unknown.iter() {
-        if let Some(meant) = closest(key, known.iter().copied())
-            .filter(|meant| !meant.eq_ignore_ascii_case(key.trim()))
-        {
-            findings.add(codes::MISSPELT_KEY, || {
-                Finding::new(format!("the key {} is unknown, so the game ignores it", Quoted(key)))
-                    .help(format!("did you mean `{meant}`?"))
-                    .pointer(pointer().key(key).on_key())
-            });
-        }
-    }
 }

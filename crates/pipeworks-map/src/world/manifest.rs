@@ -82,6 +82,11 @@ impl WorldManifest {
         self.global_items.get_or_insert_default().define(id.into(), item)
     }
 
+    /// Removes a global item's definition.
+    pub fn remove_global_item(&mut self, id: &str) -> Option<Item> {
+        self.global_items.as_mut()?.shift_remove(id)
+    }
+
     fn check_zones(&self, findings: &mut Findings) {
         let mut first_places = HashMap::new();
         for (index, zone) in self.zones().iter().enumerate() {

@@ -4,6 +4,7 @@ mod load;
 mod manifest;
 mod model;
 mod room_ref;
+mod save;
 mod validate;
 
 pub use manifest::WorldManifest;

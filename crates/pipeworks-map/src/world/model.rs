@@ -59,7 +59,7 @@ impl World {
             return Err(Finding::new(format!("the world already has a zone {}", Quoted(&id)))
                 .into_error(codes::REPEATED_ZONE));
         }
-        if self.default_spawn().is_none() {
+        if self.default_spawn().is_none() && !zone.spawn_room().is_empty() {
             self.manifest.set_default_spawn(RoomRef::new(&id, zone.spawn_room()));
         }
         if !self.manifest.zones().contains(&id) {
@@ -69,7 +69,7 @@ impl World {
         Ok(())
     }
 
-    /// Takes a zone out of the world and off its list. The exits to it stay, and lead nowhere.
+    /// Takes a zone out of the world and off its list. Exits and a default spawn that lead to it stay.
     pub fn remove_zone(&mut self, id: &str) -> Option<Zone> {
         let (index, _, zone) = self.zones.shift_remove_full(id)?;
         self.manifest.zones_mut().retain(|listed| listed != id);
@@ -78,19 +78,31 @@ impl World {
         Some(zone)
     }
 
+    /// Changes the zone listed as `id` in its place, and returns what `edit` does.
+    pub fn edit_zone<T>(&mut self, id: &str, edit: impl FnOnce(&mut Zone) -> T) -> Option<T> {
+        let (index, _, zone) = self.zones.get_full_mut(id)?;
+        let before = zone.node_count();
+        let outcome = edit(zone);
+        self.starts[index + 1..]
+            .iter_mut()
+            .for_each(|start| *start = *start - before + zone.node_count());
+        Some(outcome)
+    }
+
     /// The `world.json`.
     pub fn manifest(&self) -> &WorldManifest {
         &self.manifest
     }
 
+    /// The [`manifest`](Self::manifest), to change. Zones come and go with [`add_zone`](Self::add_zone)
+    /// and [`remove_zone`](Self::remove_zone), which keep its list in step.
+    pub fn manifest_mut(&mut self) -> &mut WorldManifest {
+        &mut self.manifest
+    }
+
     /// Where the world is entered, if it says.
     pub fn default_spawn(&self) -> Option<RoomRef<'_>> {
         self.manifest.default_spawn()
-    }
-
-    /// Sets the [`default_spawn`](Self::default_spawn).
-    pub fn set_default_spawn(&mut self, spawn: RoomRef<'_>) {
-        self.manifest.set_default_spawn(spawn);
     }
 
     /// The zones, each with the name under which it is listed, in order.

@@ -1,5 +1,7 @@
 use std::fmt;
 
+use crate::model::Target;
+
 /// A room of a world. It displays as `zone:room`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct RoomRef<'a> {
@@ -19,5 +21,11 @@ impl<'a> RoomRef<'a> {
 impl fmt::Display for RoomRef<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}:{}", self.zone, self.room)
+    }
+}
+
+impl From<RoomRef<'_>> for Target {
+    fn from(RoomRef { zone, room }: RoomRef<'_>) -> Self {
+        Self::CrossZone { zone: zone.into(), room: room.into() }
     }
 }

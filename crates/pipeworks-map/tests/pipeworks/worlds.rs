@@ -2,8 +2,8 @@ use std::{fs, path::Path};
 
 use mapwright_testkit::Gallery;
 use pipeworks_map::{
-    Direction, Document, ErrorKind, Item, Limits, ReadOptions, RoomRef, World, WorldManifest, Zone,
-    codes, graph,
+    Direction, Document, ErrorKind, Item, Limits, ReadOptions, Room, RoomRef, World, WorldManifest,
+    Zone, codes, graph,
 };
 
 use crate::support::{area, shown};
@@ -52,6 +52,30 @@ fn routes_cross_zones() {
     assert_eq!(
         graph::components(&world).collect::<Vec<_>>(),
         [[RoomRef::new("ship", "deck"), RoomRef::new("ship", "hold")]]
+    );
+}
+
+#[test]
+fn an_edited_world_is_saved_whole_or_not_at_all() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut world = World::new("Harbour");
+    harbour().into_iter().for_each(|(_, zone)| world.add_zone(zone).unwrap());
+    let add_crane = |quay: &mut Zone| {
+        quay.add_room("crane", Room::new("Crane", ""))
+            .unwrap()
+            .set_exit(Direction::Down, RoomRef::new("ship", "hold"))
+    };
+    world.edit_zone("quay", add_crane).unwrap();
+    assert_eq!(
+        world.route(RoomRef::new("quay", "crane"), RoomRef::new("ship", "deck")).unwrap().steps(),
+        2
+    );
+    world.save(folder.path().join("new")).unwrap();
+    assert_eq!(World::from_path(folder.path().join("new")).unwrap(), world);
+
+    world.remove_zone("ship").unwrap();
+    assert!(
+        world.save(folder.path().join("other")).is_err() && !folder.path().join("other").exists()
     );
 }
 

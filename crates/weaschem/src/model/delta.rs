@@ -10,7 +10,7 @@ use super::{
 /// A change to a box of cells: what each was before, and what it is after. It takes six bytes a cell.
 ///
 /// Make one with [`between`](Self::between), and use it with [`Schematic::apply`](crate::Schematic::apply)
-/// or, in a world, through [`redo`](Self::redo) and [`undo`](Self::undo). Equality is as for a schematic.
+/// or, in a world, through [`redo_view`](Self::redo_view) and [`undo_view`](Self::undo_view). Equality is as for a schematic.
 #[derive(Clone, Debug)]
 pub struct Delta {
     pub(crate) metadata: Metadata,
@@ -61,7 +61,7 @@ impl Delta {
 
     /// Both states of the cell `at`, or `None` outside the bounds.
     pub fn get(&self, at: Coord) -> Option<Change<'_>> {
-        Some(Change { before: self.undo().get(at)?, after: self.redo().get(at)? })
+        Some(Change { before: self.undo_view().get(at)?, after: self.redo_view().get(at)? })
     }
 
     /// The cells that are not [`Unchanged`](Cell::Unchanged) in both states, X fastest, then Y, then Z.
@@ -76,12 +76,12 @@ impl Delta {
     }
 
     /// The "before" state: what to place to take the change back.
-    pub fn undo(&self) -> DeltaView<'_> {
+    pub fn undo_view(&self) -> DeltaView<'_> {
         DeltaView { delta: self, layer: &self.layers[0] }
     }
 
     /// The "after" state: what to place to make the change.
-    pub fn redo(&self) -> DeltaView<'_> {
+    pub fn redo_view(&self) -> DeltaView<'_> {
         DeltaView { delta: self, layer: &self.layers[1] }
     }
 

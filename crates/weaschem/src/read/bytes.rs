@@ -42,8 +42,8 @@ impl<R: Read> Read for Inflater<R> {
         self.0.read(buffer).map_err(|error| {
             io::Error::other(error.downcast::<Error>().unwrap_or_else(|error| {
                 let message = match error.kind() {
-                    io::ErrorKind::UnexpectedEof => "the gzip data is cut off",
-                    _ => "the gzip data is damaged, or does not match its checksum",
+                    io::ErrorKind::UnexpectedEof => "the gzip data is cut off, or stray bytes follow it",
+                    _ => "the gzip data is damaged, does not match its checksum, or has stray bytes after it",
                 };
                 Finding::new(message).into_error(codes::BAD_GZIP)
             }))

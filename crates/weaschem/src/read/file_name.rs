@@ -14,7 +14,7 @@ pub(crate) fn accept_name(path: &Path) -> Result<(), Error> {
         return Ok(());
     }
     Err(Finding::new("a schematic's name must end in `.weaschem` or `.weaschem.gz`")
-        .help("rename the file, or allow any extension when reading")
+        .help("use such a name; to read the file as it is, allow any extension")
         .into_error(codes::WRONG_EXTENSION))
 }
 

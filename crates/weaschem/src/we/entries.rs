@@ -28,6 +28,7 @@ pub(super) fn read(
     let returned =
         lua::parse(text, start, &mut heap, if pooled { None } else { Some(&mut take) }, findings)?;
 
+    reader.nodes.has_comments = heap.saw_comment;
     let mut list = as_list(&heap, returned, start, findings)?;
     if pooled {
         reader.pool = Some(list);
@@ -103,6 +104,7 @@ impl Reader<'_> {
         if let Some((_, key)) =
             required.into_iter().find(|(table, key)| table.field(*key) == Value::Nil)
         {
+            self.nodes.skipped += 1;
             let message = || format!("the entry has no `{}`, and is skipped", key.as_str());
             findings.add(codes::WE_SKIPPED, || Finding::new(message()).span(offset..offset + 1));
             return None;
@@ -122,11 +124,15 @@ impl Reader<'_> {
         let has_metadata = self.table(heap, node.field(Key::Meta)).is_some_and(|meta| {
             let parts = [Key::Fields, Key::Inventory]
                 .map(|key| self.table(heap, heap.table(meta).field(key)));
-            parts
-                .into_iter()
-                .flatten()
-                .any(|part| heap.table(part).has_keys() || !heap.table(part).list.is_empty())
+            heap.table(meta).has_keys_beside(&[Key::Fields, Key::Inventory])
+                || parts
+                    .into_iter()
+                    .flatten()
+                    .any(|part| heap.table(part).has_keys() || !heap.table(part).list.is_empty())
         });
+        let known = [Key::X, Key::Y, Key::Z, Key::Name, Key::Param1, Key::Param2, Key::Meta];
+        self.nodes.with_unknown_keys +=
+            usize::from(position.has_keys_beside(&known) || node.has_keys_beside(&known));
         let entry = Entry {
             at: Coord::new(x?, y?, z?),
             slot: slot?,

@@ -23,18 +23,24 @@ pub(super) fn read(text: &[u8], start: usize, nodes: &mut Nodes, findings: &mut 
             continue;
         }
         match fields(line.bytes) {
-            Ok((_, fields)) => _ = add(fields, &line, nodes, findings),
+            Ok((rest, fields)) => {
+                nodes.has_comments |= !rest.trim_ascii().is_empty();
+                add(fields, &line, nodes, findings);
+            }
             // The reading as a whole then names the conflict.
             Err(_) if line.bytes.starts_with(b"<<<<<<<") && obstacle(line.bytes).is_some() => {
                 return findings.add(codes::WE_SYNTAX, || {
                     Finding::new("the line is not a node").span(line.span())
                 });
             }
-            Err(_) => findings.add(codes::WE_SKIPPED, || {
-                Finding::new("the line is not a node, and is skipped")
-                    .help("a node is `X Y Z NAME PARAM1 PARAM2`")
-                    .span(line.span())
-            }),
+            Err(_) => {
+                nodes.skipped += 1;
+                findings.add(codes::WE_SKIPPED, || {
+                    Finding::new("the line is not a node, and is skipped")
+                        .help("a node is `X Y Z NAME PARAM1 PARAM2`")
+                        .span(line.span())
+                });
+            }
         }
     }
     if nodes.is_empty() && !findings.has_errors() {

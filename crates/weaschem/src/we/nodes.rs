@@ -30,6 +30,10 @@ pub(super) struct Nodes {
     extent: Option<(Coord, Coord, Range<usize>)>,
     lit: usize,
     with_metadata: usize,
+    /// Entries and lines that are no node.
+    pub(super) skipped: usize,
+    pub(super) with_unknown_keys: usize,
+    pub(super) has_comments: bool,
 }
 
 impl Nodes {
@@ -40,6 +44,9 @@ impl Nodes {
             extent: None,
             lit: 0,
             with_metadata: 0,
+            skipped: 0,
+            with_unknown_keys: 0,
+            has_comments: false,
         }
     }
 
@@ -119,6 +126,14 @@ impl Nodes {
             }
         }
         report_dropped(codes::WE_METADATA, "metadata is", self.with_metadata, findings);
+        report_dropped(codes::WE_DROPPED, "unknown keys are", self.with_unknown_keys, findings);
+        for (happened, what) in
+            [(self.skipped > 0, "what was skipped is"), (self.has_comments, "comments are")]
+        {
+            if happened {
+                findings.add(codes::WE_DROPPED, || Finding::new(format!("{what} not kept")));
+            }
+        }
         report_dropped(codes::WE_LIGHT, "light (`param1`) is", self.lit, findings);
         Some(Schematic::from_parts(
             Metadata { offset: low, ..Metadata::new(String::new()) },

@@ -95,7 +95,7 @@ fn messages() {
     );
     gallery.refused("outside", schematic.set(Coord::new(2, 0, 0), Node::AIR));
     schematic.replace("default:stone", "ignore");
-    gallery.add("an export", &weaschem::mts::losses(&schematic).unwrap());
+    gallery.add("an export", &weaschem::mts::dry_run(&schematic).unwrap());
     schematic.replace("ignore", "stone");
     gallery.add("in memory", &schematic.validate());
     insta::assert_snapshot!(

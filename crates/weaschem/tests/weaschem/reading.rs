@@ -116,11 +116,11 @@ fn a_delta_keeps_a_one_sided_unchanged_and_reads_negative_param2_as_zero() {
         [(Cell::Node(stone), Cell::Unchanged), (Cell::Unchanged, Cell::Node(stair))]
     );
     assert_eq!(
-        Vec::from_iter(delta.undo().place(Coord::new(5, 0, 0)).unwrap()),
+        Vec::from_iter(delta.undo_view().place(Coord::new(5, 0, 0)).unwrap()),
         [(Coord::new(5, 0, 0), stone)]
     );
     assert_eq!(
-        Vec::from_iter(delta.redo().place(Coord::new(5, 0, 0)).unwrap()),
+        Vec::from_iter(delta.redo_view().place(Coord::new(5, 0, 0)).unwrap()),
         [(Coord::new(6, 0, 0), stair)]
     );
 }

@@ -23,7 +23,11 @@ fn every_dialect_gives_the_same_schematic() {
     ];
     for (number, text) in dialects.into_iter().enumerate() {
         let checked = we::check(text, &ReadOptions::default());
-        assert!(checked.report().is_empty(), "dialect {number}: {}", checked.report());
+        assert!(
+            checked.report().iter().all(|finding| finding.code() == codes::WE_DROPPED),
+            "dialect {number}: {}",
+            checked.report()
+        );
         let schematic = checked.document().unwrap();
         assert_eq!(
             (&*cells(schematic), schematic.metadata().offset),
@@ -80,6 +84,10 @@ fn messages() {
         (
             "a billion apart",
             "5:return {\n{x=0,y=0,z=0,name=\"a:b\"},\n{x=1000000000,y=0,z=0,name=\"a:b\"}}",
+        ),
+        (
+            "more losses",
+            "5:return {{x=0,y=0,z=0,name=\"a:b\",parm2=3,meta={owner=\"me\"}}} -- a remark",
         ),
         (
             "losses",

@@ -78,6 +78,13 @@ impl Table {
         !self.few.is_empty()
     }
 
+    pub(crate) fn has_keys_beside(&self, known: &[Key]) -> bool {
+        let is_known =
+            |key: Value| known.iter().any(|&known| key == Value::String(StringId(known as usize)));
+        self.more.is_some()
+            || self.few.iter().any(|&(key, value)| value != Value::Nil && !is_known(key))
+    }
+
     pub(crate) fn field(&self, key: Key) -> Value {
         self.get(Value::String(StringId(key as usize)))
     }
@@ -113,11 +120,17 @@ pub(crate) struct Heap {
     strings: Vec<Rc<[u8]>>,
     ids: HashMap<Rc<[u8]>, StringId>,
     tables: Vec<Table>,
+    pub(crate) saw_comment: bool,
 }
 
 impl Heap {
     pub(crate) fn new() -> Self {
-        let mut heap = Self { strings: Vec::new(), ids: HashMap::default(), tables: Vec::new() };
+        let mut heap = Self {
+            strings: Vec::new(),
+            ids: HashMap::default(),
+            tables: Vec::new(),
+            saw_comment: false,
+        };
         KEYS.iter().for_each(|key| _ = heap.intern(key.as_bytes().into()));
         heap
     }

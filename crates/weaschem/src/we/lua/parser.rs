@@ -26,14 +26,9 @@ pub(crate) fn parse(
     taker: Option<Taker<'_>>,
     findings: &mut Findings,
 ) -> Option<Value> {
-    let mut parser = Parser {
-        text,
-        rest: skip_blank(&text[start..]),
-        heap,
-        variables: HashMap::default(),
-        depth: 0,
-        findings,
-    };
+    let mut parser =
+        Parser { text, rest: &[], heap, variables: HashMap::default(), depth: 0, findings };
+    parser.move_to(&text[start..]);
     while !parser.keyword("return") {
         parser.assignment()?;
         parser.symbol(b';');
@@ -199,7 +194,7 @@ impl<'a> Parser<'a> {
             .ok()
             .and_then(|(rest, key)| Some((skip_blank(rest).strip_prefix(b"=")?, key)));
         Some(named.map(|(rest, key)| {
-            self.rest = skip_blank(rest);
+            self.move_to(rest);
             self.heap.intern(key.into())
         }))
     }
@@ -211,7 +206,8 @@ impl<'a> Parser<'a> {
             self.findings.add(core_codes::TOO_DEEP, || too_deep().span(at..at + 1));
             return None;
         }
-        (self.depth, self.rest) = (self.depth + 1, skip_blank(&self.rest[1..]));
+        self.depth += 1;
+        self.move_to(&self.rest[1..]);
         Some(())
     }
 
@@ -222,17 +218,24 @@ impl<'a> Parser<'a> {
 
     fn token<T>(&mut self, token: impl Fn(&'a [u8]) -> nom::IResult<&'a [u8], T, ()>) -> Option<T> {
         let (rest, value) = token(self.rest).ok()?;
-        self.rest = skip_blank(rest);
+        self.move_to(rest);
         Some(value)
     }
 
     fn symbol(&mut self, symbol: u8) -> bool {
-        self.rest.strip_prefix(&[symbol]).map(|rest| self.rest = skip_blank(rest)).is_some()
+        self.rest.strip_prefix(&[symbol]).map(|rest| self.move_to(rest)).is_some()
     }
 
     fn keyword(&mut self, keyword: &str) -> bool {
         name(self.rest).is_ok_and(|(_, word)| word == keyword.as_bytes())
             && self.token(name).is_some()
+    }
+
+    /// Goes on with the first token of `rest`.
+    fn move_to(&mut self, rest: &'a [u8]) {
+        let rest = rest.trim_ascii_start();
+        self.heap.saw_comment |= rest.starts_with(b"--");
+        self.rest = skip_blank(rest);
     }
 
     fn offset(&self) -> usize {

@@ -20,7 +20,7 @@ crate::declare_codes! {
 
     /// the input is empty, or only white space.
     EMPTY = Syntax("input::empty");
-    /// the input is in another format than the one asked for.
+    /// the input, or the name to save under, is of another format than the one asked for.
     OTHER_FORMAT = Unsupported("input::other-format");
     /// the input is a Git LFS pointer, not the file that it stands for.
     LFS_POINTER = Unsupported("input::lfs-pointer");
@@ -46,6 +46,8 @@ crate::declare_codes! {
     RESERVED_KEY = Invalid("json::reserved-key");
     /// a known key is in another letter case, or padded with spaces.
     KEY_SPELLING = Warning("json::key-spelling");
+    /// an unknown key is close to a known one.
+    MISSPELT_KEY = Warning("json::misspelt-key");
     /// a number is in quotes.
     QUOTED_NUMBER = Invalid("json::quoted-number");
     /// a number that must be whole has a fraction.
