@@ -138,6 +138,8 @@ mod pipeworks {
 
 #[cfg(feature = "weaschem")]
 mod luanti {
+    use std::collections::HashMap;
+
     use crc32fast::Hasher;
     use weaschem::{Delta, Schematic};
 
@@ -163,16 +165,22 @@ mod luanti {
 
     /// Works run by run, so that a small file of long runs and long names cannot make it slow.
     fn checksum(schematic: &Schematic) -> u32 {
-        let mut all = Hasher::new();
+        let (mut all, mut long_names) = (Hasher::new(), HashMap::new());
         for (node, mut cells) in schematic.runs() {
-            let line =
-                node.map_or("-\n".to_owned(), |node| format!("{} {}\n", node.name, node.param2));
-            if cells < 256 {
+            let (name, ending) = node
+                .map_or(("-", "\n".to_owned()), |node| (node.name, format!(" {}\n", node.param2)));
+            if cells.saturating_mul(name.len()) < 4096 {
+                let line = [name, &ending].concat();
                 (0..cells).for_each(|_| all.update(line.as_bytes()));
                 continue;
             }
-            let mut doubling = Hasher::new();
-            doubling.update(line.as_bytes());
+            let hash_name = || {
+                let mut hasher = Hasher::new();
+                hasher.update(name.as_bytes());
+                hasher
+            };
+            let mut doubling = long_names.entry(name.as_ptr()).or_insert_with(hash_name).clone();
+            doubling.update(ending.as_bytes());
             while cells > 0 {
                 if cells % 2 == 1 {
                     all.combine(&doubling);

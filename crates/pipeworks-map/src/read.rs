@@ -73,7 +73,12 @@ impl<V: Member> FromJson for Keyed<V::Id, V> {
     ) -> Result<Self, A::Error> {
         let mut keyed = Self::new(Form::Object);
         // Growing by doubling would move every entry and hash it anew. A failure here is no loss.
-        _ = keyed.try_reserve(object.context.len_hint / V::USUAL_BYTES);
+        let expected = object.context.len_hint / V::USUAL_BYTES;
+        if expected > 0 {
+            // Once only, or a file that repeats the key would pay for it each time.
+            object.context.len_hint = 0;
+            _ = keyed.try_reserve(expected);
+        }
         while let Some(key) = object.next_key()? {
             let read = object.value(&key)?;
             match keyed.entry(V::Id::from(&key)) {

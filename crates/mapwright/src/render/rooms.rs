@@ -225,7 +225,7 @@ impl Plan<'_> {
                 (Some(id), to) => {
                     let name = to.map_or(id.as_str(), |to| to.room.name());
                     (
-                        [format!("{sign} {name}"), String::new()],
+                        [format!("{sign} {}", fitted(name, TAG_FONT, WIDTH)), String::new()],
                         if self.leads_back(here, exit) { PURPLE } else { RED },
                     )
                 }

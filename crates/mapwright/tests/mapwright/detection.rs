@@ -1,6 +1,9 @@
 use std::fs;
 
-use mapwright::{AnyMap, ErrorKind, Format, Input, Limits, ReadOptions, check_folder, core_codes};
+use mapwright::{
+    AnyMap, ErrorKind, Format, Input, Limits, ReadOptions, Size, check_folder, core_codes,
+    weaschem::{Node, Schematic},
+};
 
 use crate::support::{check, sample, small_files};
 
@@ -67,6 +70,20 @@ fn the_limits_hold_through_every_door() {
     assert_eq!(
         Input::reader(std::io::repeat(b' ')).check(&options).into_result().unwrap_err().kind(),
         ErrorKind::Limit
+    );
+}
+
+#[test]
+fn the_checksum_is_that_of_a_line_for_each_cell() {
+    let mut schematic = Schematic::new("", Size::new(9000, 1, 1).unwrap()).unwrap();
+    let long = format!("a:{}", "b".repeat(5000));
+    schematic.fill([2, 0, 0].into(), [3001, 0, 0].into(), Some(Node::AIR.with_param2(7))).unwrap();
+    schematic.set([1, 0, 0].into(), Node::new(&long)).unwrap();
+    let lines = format!("-\n{long} 0\n{}{}", "default:air 7\n".repeat(3000), "-\n".repeat(5998));
+    let expected = format!("{:08x}", crc32fast::hash(lines.as_bytes()));
+    assert_eq!(
+        AnyMap::from(schematic).facts().get("cells_crc32").unwrap().as_str(),
+        Some(&*expected)
     );
 }
 
