@@ -127,10 +127,13 @@ impl<R: Read> Tables<'_, '_, R> {
             {
                 reshape_grid(&mut grid, larger).map_err(|error| parser.fail(error)).ok()?;
             }
-            // What does not fit is only counted.
-            if fits(grid.size().volume()) {
-                fill(rest(&mut grid, start), run.count as usize, narrow(run.value));
-            }
+            // What does not fit is only counted, and leaves zeros where the last run wrote too much.
+            let (count, value) = if fits(grid.size().volume()) {
+                (run.count as usize, narrow(run.value))
+            } else {
+                (usize::MAX, T::default())
+            };
+            fill(rest(&mut grid, start), count, value);
         }
         // A short table is padded with zeros.
         fill(rest(&mut grid, cursor.cells), usize::MAX, T::default());

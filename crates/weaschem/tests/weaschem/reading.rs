@@ -163,6 +163,12 @@ fn the_name_decides_on_gzip_and_other_names_are_refused() {
 }
 
 #[test]
+fn a_run_that_is_too_long_leaves_no_trace_of_the_one_before() {
+    let text = file("full", [24, 1, 1], "24x7\n2x1,0,2x1,999x0,0,0");
+    assert_tuned_table_path_agrees::<Weaschem>(text.as_bytes(), &ReadOptions::default());
+}
+
+#[test]
 fn the_tuned_path_agrees_with_the_grammar() {
     for_all(|u| {
         let damage: [(u16, u8); 2] = u.arbitrary()?;
