@@ -143,6 +143,8 @@ fn rewrap(
         Format::Mts => AnyMap::Mts(schematic),
         Format::We => AnyMap::We(schematic),
         _ => {
+            // The other two formats ignore names that no cell has, even invalid ones; this one writes them.
+            schematic.compact_ids();
             let name = &mut schematic.metadata_mut().name;
             if name.is_empty() {
                 *name = options.name_or("").to_owned();

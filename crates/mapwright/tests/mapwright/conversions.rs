@@ -44,6 +44,13 @@ fn every_conversion_is_valid_in_its_target_or_says_why_there_is_none() {
 }
 
 #[test]
+fn a_bad_name_that_was_overwritten_does_not_reach_the_result() {
+    let best_effort =
+        check("a.we", "0 0 0 stone 0 0\n0 0 0 default:stone 0 0\n").into_parts().0.unwrap();
+    assert!(convert(best_effort, Format::Weaschem).validate().is_empty());
+}
+
+#[test]
 fn a_maze_comes_back_from_a_map() {
     for_all(|u| {
         let maze: Maze = u.arbitrary()?;
