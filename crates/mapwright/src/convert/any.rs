@@ -43,7 +43,7 @@ impl AnyMap {
 
     /// What even its own format would not get back.
     fn report_unwritten(&self, findings: &mut Findings) {
-        let message = match self {
+        let message: String = match self {
             #[cfg(feature = "maze-format")]
             Self::Maze(maze) if maze.dropped_comments() > 0 => {
                 format!("the result does not keep {}", Plural(maze.dropped_comments(), "comment"))

@@ -12,7 +12,7 @@ impl AnyMap {
     /// # Errors
     /// If the format has no such picture, or there is not enough memory.
     pub fn render(&self, picture: Picture, options: &RenderOptions) -> Result<Vec<u8>, Error> {
-        let text = match (self, picture) {
+        let text: String = match (self, picture) {
             #[cfg(feature = "weaschem")]
             (
                 Self::Schematic(schematic) | Self::Mts(schematic) | Self::We(schematic),
@@ -66,6 +66,6 @@ impl AnyMap {
                 return Err(self.unsupported(&format!("has no .{picture} picture; {kinds}")));
             }
         };
-        Ok(String::into_bytes(text))
+        Ok(text.into_bytes())
     }
 }
