@@ -8,17 +8,11 @@ use std::{
 use mapwright_core::{Coord, Direction, DirectionSet};
 use pipeworks_map::AXES;
 
+use super::links::Link;
+
 /// How many cells the searches may visit, beside a share for each link. This keeps a tangle from taking long.
 const SEARCH_STEPS: usize = 200_000;
 const SEARCH_STEPS_PER_LINK: usize = 200;
-
-/// An exit to dig, between two rooms by their numbers.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Link {
-    pub(super) from: usize,
-    pub(super) direction: Direction,
-    pub(super) to: usize,
-}
 
 /// How many cells lie from one room to the next, level and vertically.
 #[derive(Clone, Copy, Debug)]

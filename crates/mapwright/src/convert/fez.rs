@@ -10,6 +10,7 @@ use mapwright_core::{
 use pipeworks_map::{MapFile, Room, RoomId};
 
 use super::{
+    links::{links, spawn},
     losses::{Losses, to_id},
     options::ConvertOptions,
 };
@@ -179,7 +180,7 @@ pub fn map_to_fezmap(
             NodeType::Node,
         )
     };
-    let visits = Search::from_root(map, map.index_of(map.spawn_room()).unwrap_or(0)).into_visits();
+    let visits = Search::from_root(map, spawn(map)).into_visits();
 
     // Ids count up in the order of the visits, so a visit's parent is its parent's id too.
     let mut tree = MapTree::new(level(visits[0].node));
@@ -203,7 +204,7 @@ pub fn map_to_fezmap(
         };
     }
 
-    let exits: usize = (0..map.node_count()).map(|room| map.edges(room).count()).sum();
+    let exits = links(map).count();
     losses.texts_and_items(map, 0);
     losses.dropped(
         "the coordinates",

@@ -71,11 +71,10 @@ impl Losses {
     #[cfg(feature = "pipeworks-map")]
     pub(super) fn one_way_exits(&mut self, map: &pipeworks_map::MapFile) {
         use mapwright_core::Graph;
-        let exits =
-            (0..map.node_count()).flat_map(|from| map.edges(from).map(move |(_, to)| (from, to)));
+        let exits = super::links::links(map);
         self.dropped(
             "the one-way nature",
-            exits.filter(|&(from, to)| map.edges(to).all(|(_, back)| back != from)).count(),
+            exits.filter(|link| map.edges(link.to).all(|(_, back)| back != link.from)).count(),
             "exit",
         );
     }

@@ -1,13 +1,14 @@
 use std::collections::{BTreeMap, HashMap};
 
 use mapwright_core::{
-    Converted, Coord, Direction, Error, Graph, Json, Size,
+    Converted, Coord, Error, Graph, Json, Size,
     internal::{Finding, Findings, Plural, Pointer, Quoted},
 };
 use maze_format::Maze;
 use pipeworks_map::{AXES, MapFile};
 
 use super::{
+    links::{Link, links, spawn},
     losses::{Losses, MAZE_KEY},
     options::ConvertOptions,
 };
@@ -34,7 +35,7 @@ pub fn map_to_maze(map: &MapFile, options: &ConvertOptions) -> Result<Converted<
     let map = laid_out.as_ref().unwrap_or(map);
     let (mut cells, spacing) = grid_cells(map)?;
 
-    let spawn = map.index_of(map.spawn_room()).unwrap_or(0);
+    let spawn = spawn(map);
     let former = former_shape(map, &cells, spawn);
     let was_a_maze = former.is_some();
     let size = match former {
@@ -49,8 +50,8 @@ pub fn map_to_maze(map: &MapFile, options: &ConvertOptions) -> Result<Converted<
     };
     options.limits.check_cells(size)?;
     let mut maze = Maze::new(size)?;
-    for (from, &at) in cells.iter().enumerate() {
-        map.edges(from).try_for_each(|(direction, _)| maze.open(at, direction).map(drop))?;
+    for link in links(map) {
+        maze.open(cells[link.from], link.direction)?;
     }
     maze.set_start(cells[spawn]);
     maze.set_end(cells[losses.end_room(map)]);
@@ -79,20 +80,17 @@ fn grid_cells(map: &MapFile) -> Result<(Vec<Coord>, [i64; 3]), Error> {
             i64::from(to.to_array()[axis]) - i64::from(from.to_array()[axis])
         })
     };
-    let exits = || {
-        (0..coords.len())
-            .flat_map(|from| map.edges(from).map(move |(direction, to)| (from, direction, to)))
-    };
-    let is_straight = |&(from, direction, to): &(usize, Direction, usize)| {
+
+    let is_straight = |&Link { from, direction, to }: &Link| {
         AXES.direction_between(coords[from], coords[to]) == Some(direction)
     };
     let low = coords.iter().copied().reduce(Coord::min_each).unwrap_or_default();
 
     let spacing: [i64; 3] = std::array::from_fn(|axis| {
         let mut lengths = BTreeMap::<i64, usize>::new();
-        let all = exits()
+        let all = links(map)
             .filter(is_straight)
-            .map(|(from, _, to)| offset(coords[from], coords[to])[axis].abs());
+            .map(|Link { from, to, .. }| offset(coords[from], coords[to])[axis].abs());
         all.filter(|&length| length > 0)
             .for_each(|length| *lengths.entry(length).or_default() += 1);
         let most_common =
@@ -103,7 +101,7 @@ fn grid_cells(map: &MapFile) -> Result<(Vec<Coord>, [i64; 3]), Error> {
 
     let mut findings = Findings::new();
     let id = |room: usize| map.node_at(room).map_or("", |id| id.as_str());
-    for (from, direction, to) in exits() {
+    for Link { from, direction, to } in links(map) {
         let step = AXES.step(direction).to_array();
         let expected: [i64; 3] = std::array::from_fn(|axis| i64::from(step[axis]) * spacing[axis]);
         if offset(coords[from], coords[to]) != expected {

@@ -7,7 +7,8 @@ use weaschem::Schematic;
 
 use super::{
     building::{Blueprint, build, size_in_nodes},
-    corridors::{Link, Spread, dig},
+    corridors::{Spread, dig},
+    links::{Link, links, spawn},
     losses::Losses,
     options::ConvertOptions,
 };
@@ -37,24 +38,20 @@ pub fn map_to_schematic(
     if moved > 0 {
         losses.chosen(format!("places were chosen for {}", Plural(moved, "room")));
     }
-    let exits = || {
-        (0..ranks.len()).flat_map(|from| {
-            map.edges(from).map(move |(direction, to)| Link { from, direction, to })
-        })
-    };
+
     let is_the_way_back = |link: &Link| {
         link.to < link.from
             && map.edges(link.to).any(|back| back == (link.direction.opposite(), link.from))
     };
-    let links: Vec<_> =
-        exits().filter(|link| link.from != link.to && !is_the_way_back(link)).collect();
+    let to_dig: Vec<_> =
+        links(map).filter(|link| link.from != link.to && !is_the_way_back(link)).collect();
     let extent = ranks.iter().copied().fold(Coord::ORIGIN, Coord::max_each);
 
-    let mut outcome = Err(links.first().copied());
+    let mut outcome = Err(to_dig.first().copied());
     for spread in SPREADS {
         // Before digging, as the limit on cells is what bounds that work.
         size_in_nodes(Size::spanning(Coord::ORIGIN, spread.apply(extent))?, options)?;
-        outcome = dig(&ranks, &links, spread).map(|cells| (cells, spread)).map_err(Some);
+        outcome = dig(&ranks, &to_dig, spread).map(|cells| (cells, spread)).map_err(Some);
         if outcome.is_ok() {
             break;
         }
@@ -65,8 +62,8 @@ pub fn map_to_schematic(
         (low.min_each(at), high.max_each(at))
     });
     let shifted = |at: Coord| at.checked_sub(low).unwrap_or_default();
-    let [start, end] = [map.index_of(map.spawn_room()).unwrap_or(0), losses.end_room(map)]
-        .map(|room| shifted(spread.apply(ranks[room])));
+    let [start, end] =
+        [spawn(map), losses.end_room(map)].map(|room| shifted(spread.apply(ranks[room])));
     let cells = cells.into_iter().map(|(at, passages)| (shifted(at), passages)).collect();
     let schematic = build(
         &Blueprint { size: Size::spanning(low, high)?, cells, start, end, solid: false },
@@ -77,7 +74,7 @@ pub fn map_to_schematic(
     losses.texts_and_items(map, 0);
     losses.one_way_exits(map);
     losses.dropped("the distances", map.node_count(), "room");
-    losses.dropped("", exits().filter(|link| link.from == link.to).count(), "looping exit");
+    losses.dropped("", links(map).filter(|link| link.from == link.to).count(), "looping exit");
     losses.finish(schematic)
 }
 

@@ -10,6 +10,8 @@ mod building;
 mod corridors;
 #[cfg(all(feature = "pipeworks-map", feature = "fezmap"))]
 mod fez;
+#[cfg(feature = "pipeworks-map")]
+mod links;
 mod losses;
 #[cfg(all(feature = "pipeworks-map", feature = "maze-format"))]
 mod map_to_maze;
