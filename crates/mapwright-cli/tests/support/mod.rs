@@ -33,8 +33,13 @@ fn copy(from: &Path, to: &Path) {
 
 impl Desk {
     pub(crate) fn new() -> Self {
+        Self::with_copy_of("examples/samples")
+    }
+
+    /// `source` is a folder of the repository.
+    pub(crate) fn with_copy_of(source: &str) -> Self {
         let folder = tempfile::tempdir().unwrap();
-        copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../../examples/samples"), folder.path());
+        copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(source), folder.path());
         Self { folder, address_space: None }
     }
 

@@ -6,6 +6,7 @@ mod damage;
 mod detection;
 mod findings;
 mod pictures;
+mod released;
 mod saved_forms;
 mod saving;
 mod schemas;

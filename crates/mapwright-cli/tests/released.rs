@@ -1,0 +1,36 @@
+//! The command lines of a release keep working: each was recorded with that release's answer.
+
+mod support;
+
+use serde_json::Value;
+use support::Desk;
+
+/// Whether `now` is `then`, but for keys that were added since.
+fn extends(now: &Value, then: &Value) -> bool {
+    match (now, then) {
+        (Value::Object(now), Value::Object(then)) => {
+            then.iter().all(|(key, then)| now.get(key).is_some_and(|now| extends(now, then)))
+        }
+        (Value::Array(now), Value::Array(then)) => {
+            now.len() == then.len() && now.iter().zip(then).all(|(now, then)| extends(now, then))
+        }
+        _ => now == then,
+    }
+}
+
+#[test]
+fn every_line_gives_its_status_and_its_answer() {
+    let desk = Desk::with_copy_of("testkit/released/v1");
+    let parse = |line: &str| serde_json::from_str::<Value>(line).unwrap();
+    // In order, as later lines look at what earlier ones wrote.
+    for then in include_str!("../../../testkit/released/v1-commands.jsonl").lines().map(parse) {
+        let line = then["line"].as_str().unwrap();
+        let out = desk.run(line).expect(then["status"].as_i64().unwrap() as i32).out;
+        if let Some(json) = then.get("json") {
+            assert!(extends(&out.lines().map(parse).collect(), json), "{line}: {out}");
+        }
+        if let Some(text) = then.get("text") {
+            assert_eq!(&out, text, "{line}");
+        }
+    }
+}
