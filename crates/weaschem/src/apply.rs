@@ -71,11 +71,11 @@ impl Schematic {
         if on_conflict == OnConflict::Refuse {
             self.check_cells(from)?;
         }
-        let table = self.palette.adopt(palette, &to.layer.used(palette))?;
+        let table = self.palette.adopt(palette, &to.state.used(palette))?;
         for (index, value) in
-            to.layer.mapped(&table).enumerate().filter(|(_, value)| value.0 != UNCHANGED)
+            to.state.mapped(&table).enumerate().filter(|(_, value)| value.0 != UNCHANGED)
         {
-            self.layer.put(index, value);
+            self.state.put(index, value);
         }
         Ok(())
     }
@@ -85,13 +85,13 @@ impl Schematic {
         let (ours, theirs) =
             (self.palette.match_in(&self.palette), expected.delta.palette.match_in(&self.palette));
         for (index, (found, wanted)) in
-            self.layer.mapped(&ours).zip(expected.layer.mapped(&theirs)).enumerate()
+            self.state.mapped(&ours).zip(expected.state.mapped(&theirs)).enumerate()
         {
             if wanted.0 != Some(UNCHANGED) && found != wanted {
                 findings.add(codes::CONFLICT, || {
                     let at = self.size().coord_at(index).unwrap_or_default();
                     let (found, wanted) =
-                        (describe(self.layer.get(at, &self.palette)), describe(expected.get(at)));
+                        (describe(self.state.get(at, &self.palette)), describe(expected.get(at)));
                     Finding::new(format!(
                         "the cell {at} is {found}, but the delta expects {wanted}"
                     ))

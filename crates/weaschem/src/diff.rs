@@ -8,7 +8,7 @@ use mapwright_core::{
 use crate::{
     apply::{check_sizes, describe},
     codes,
-    model::{Delta, Layer, Metadata, Palette, Schematic, Slot, UNCHANGED},
+    model::{Delta, Metadata, Palette, Schematic, Slot, State, UNCHANGED},
 };
 
 impl Delta {
@@ -21,11 +21,11 @@ impl Delta {
     /// If the sizes differ, the two have too many names together, or there is not enough memory.
     pub fn between(before: &Schematic, after: &Schematic) -> Result<Self, Error> {
         check_sizes(before.size(), after.size())?;
-        let mut delta = Self::like(&before.metadata, &before.layer)?;
-        let old = delta.adopt(&before.palette, &before.layer)?;
-        let new = delta.adopt(&after.palette, &after.layer)?;
+        let mut delta = Self::like(&before.metadata, &before.state)?;
+        let old = delta.adopt(&before.palette, &before.state)?;
+        let new = delta.adopt(&after.palette, &after.state)?;
         for (index, (old, new)) in
-            before.layer.mapped(&old).zip(after.layer.mapped(&new)).enumerate()
+            before.state.mapped(&old).zip(after.state.mapped(&new)).enumerate()
         {
             delta.record(index, old, new);
         }
@@ -35,7 +35,7 @@ impl Delta {
 
     /// Swaps "before" and "after", so that applying it undoes the change.
     pub fn invert(&mut self) {
-        self.layers.reverse();
+        self.states.reverse();
     }
 
     /// The one delta that does what this and then `next` do. Takes O(cells) time.
@@ -59,14 +59,14 @@ impl Delta {
     /// If `next` expects other cells than this delta leaves, or as [`between`](Self::between).
     pub fn join(&self, next: &Self) -> Result<Self, Error> {
         check_sizes(self.size(), next.size())?;
-        let mut joined = Self::like(&self.metadata, &self.layers[0])?;
+        let mut joined = Self::like(&self.metadata, &self.states[0])?;
         let tables = [(self, 0), (self, 1), (next, 0), (next, 1)]
-            .map(|(delta, state)| joined.adopt(&delta.palette, &delta.layers[state]));
+            .map(|(delta, state)| joined.adopt(&delta.palette, &delta.states[state]));
         let [first_old, first_new, next_old, next_new] = tables;
         let (first_old, first_new, next_old, next_new) =
             (first_old?, first_new?, next_old?, next_new?);
-        let first = self.layers[0].mapped(&first_old).zip(self.layers[1].mapped(&first_new));
-        let second = next.layers[0].mapped(&next_old).zip(next.layers[1].mapped(&next_new));
+        let first = self.states[0].mapped(&first_old).zip(self.states[1].mapped(&first_new));
+        let second = next.states[0].mapped(&next_old).zip(next.states[1].mapped(&next_new));
 
         let mut findings = Findings::new();
         let or = |value: (Slot, u8), fallback| if value.0 == UNCHANGED { fallback } else { value };
@@ -91,21 +91,21 @@ impl Delta {
         Ok(joined)
     }
 
-    fn like(metadata: &Metadata, layer: &Layer) -> Result<Self, Error> {
-        let mut delta = Self::new(metadata.name.clone(), layer.size())?;
+    fn like(metadata: &Metadata, state: &State) -> Result<Self, Error> {
+        let mut delta = Self::new(metadata.name.clone(), state.size())?;
         delta.metadata.offset = metadata.offset;
         Ok(delta)
     }
 
-    fn adopt(&mut self, palette: &Palette, layer: &Layer) -> Result<Vec<Slot>, Error> {
-        self.palette.adopt(palette, &layer.used(palette))
+    fn adopt(&mut self, palette: &Palette, state: &State) -> Result<Vec<Slot>, Error> {
+        self.palette.adopt(palette, &state.used(palette))
     }
 
     #[inline]
     fn record(&mut self, index: usize, before: (Slot, u8), after: (Slot, u8)) {
         if before != after {
-            self.layers[0].put(index, before);
-            self.layers[1].put(index, after);
+            self.states[0].put(index, before);
+            self.states[1].put(index, after);
         }
     }
 }

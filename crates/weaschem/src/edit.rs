@@ -6,7 +6,7 @@ use mapwright_core::{Coord, Error, Size, codes, internal::Finding};
 
 use crate::{
     model::{
-        Cell, Change, Delta, EMPTY, Layer, Metadata, Node, Palette, Schematic, Slot, UNCHANGED,
+        Cell, Change, Delta, EMPTY, Metadata, Node, Palette, Schematic, Slot, State, UNCHANGED,
         compact,
     },
     place::Placement,
@@ -19,7 +19,7 @@ impl Schematic {
     /// Outside the bounds, or if the name would be the 65,535th.
     pub fn set(&mut self, at: Coord, node: Node<'_>) -> Result<(), Error> {
         let index = index(self.size(), at)?;
-        self.layer.put(index, store(&mut self.palette, Cell::Node(node))?);
+        self.state.put(index, store(&mut self.palette, Cell::Node(node))?);
         Ok(())
     }
 
@@ -39,8 +39,8 @@ impl Schematic {
         let rows = rows(self.size(), a, b)?;
         let (slot, param2) = store(&mut self.palette, node.map_or(Cell::Empty, Cell::Node))?;
         for row in rows {
-            self.layer.slots.as_mut_slice()[row.clone()].fill(slot);
-            self.layer.param2.as_mut_slice()[row].fill(param2);
+            self.state.slots.as_mut_slice()[row.clone()].fill(slot);
+            self.state.param2.as_mut_slice()[row].fill(param2);
         }
         Ok(())
     }
@@ -90,17 +90,17 @@ impl Schematic {
         let rows = rows(self.size(), a, b)?;
         let size = Size::spanning(a, b)?;
         let [offset, _] = Placement::at(a.min_each(b)).corners(&self.metadata, size)?;
-        let mut layer = Layer::empty(size)?;
+        let mut state = State::empty(size)?;
         for (number, row) in rows.enumerate() {
             let to = number * row.len()..(number + 1) * row.len();
-            layer.slots.as_mut_slice()[to.clone()]
-                .copy_from_slice(&self.layer.slots.as_slice()[row.clone()]);
-            layer.param2.as_mut_slice()[to].copy_from_slice(&self.layer.param2.as_slice()[row]);
+            state.slots.as_mut_slice()[to.clone()]
+                .copy_from_slice(&self.state.slots.as_slice()[row.clone()]);
+            state.param2.as_mut_slice()[to].copy_from_slice(&self.state.param2.as_slice()[row]);
         }
         Ok(Self::from_parts(
             Metadata { offset, ..self.metadata.clone() },
             self.palette.clone(),
-            layer,
+            state,
         ))
     }
 
@@ -111,10 +111,10 @@ impl Schematic {
     pub fn paste(&mut self, other: &Self, at: impl Into<Placement>) -> Result<(), Error> {
         let [low, high] = at.into().corners(&other.metadata, other.size())?;
         let rows = rows(self.size(), low, high)?;
-        let table = self.palette.adopt(&other.palette, &other.layer.used(&other.palette))?;
-        for (index, value) in rows.flatten().zip(other.layer.mapped(&table)) {
+        let table = self.palette.adopt(&other.palette, &other.state.used(&other.palette))?;
+        for (index, value) in rows.flatten().zip(other.state.mapped(&table)) {
             if value.0 != EMPTY {
-                self.layer.put(index, value);
+                self.state.put(index, value);
             }
         }
         Ok(())
@@ -122,7 +122,7 @@ impl Schematic {
 
     /// Drops the ids that no cell has, merges those of one name, and numbers the rest from 0 in order.
     pub fn compact_ids(&mut self) {
-        compact(&mut self.palette, std::slice::from_mut(&mut self.layer));
+        compact(&mut self.palette, std::slice::from_mut(&mut self.state));
     }
 }
 
@@ -135,13 +135,13 @@ impl Delta {
         let index = index(self.size(), at)?;
         let values =
             [store(&mut self.palette, change.before)?, store(&mut self.palette, change.after)?];
-        self.layers.iter_mut().zip(values).for_each(|(layer, value)| layer.put(index, value));
+        self.states.iter_mut().zip(values).for_each(|(state, value)| state.put(index, value));
         Ok(())
     }
 
     /// As [`Schematic::compact_ids`].
     pub fn compact_ids(&mut self) {
-        compact(&mut self.palette, &mut self.layers);
+        compact(&mut self.palette, &mut self.states);
     }
 }
 

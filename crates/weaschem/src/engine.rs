@@ -39,7 +39,7 @@ pub(crate) fn export_names<'a>(
         });
     }
 
-    let slots = palette.slots().zip(schematic.layer.counts(palette));
+    let slots = palette.slots().zip(schematic.state.counts(palette));
     Vec::from_iter(slots.map(|(slot, cells)| match palette.name(slot).filter(|_| cells > 0)? {
         "ignore" => {
             findings.add(codes::DROPPED, || {

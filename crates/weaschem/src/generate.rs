@@ -4,15 +4,15 @@ use arbitrary::{Arbitrary, Error, Result, Unstructured};
 use mapwright_core::{Size, internal::arbitrary_text as text};
 
 use crate::model::{
-    Delta, EMPTY, Layer, Metadata, Node, NodeId, Palette, Schematic, UNCHANGED, Version, Weaschem,
+    Delta, EMPTY, Metadata, Node, NodeId, Palette, Schematic, State, UNCHANGED, Version, Weaschem,
 };
 
 /// A valid schematic of up to 8 cells a side. Its ids may have gaps, be unused or share a name.
 impl<'a> Arbitrary<'a> for Schematic {
     fn arbitrary(u: &mut Unstructured<'a>) -> Result<Self> {
         let (size, palette) = (size(u)?, palette(u)?);
-        let layer = layer(u, size, &palette, EMPTY)?;
-        Ok(Self { metadata: metadata(u)?, palette, layer, further_tables: further_tables(u)? })
+        let state = state(u, size, &palette, EMPTY)?;
+        Ok(Self { metadata: metadata(u)?, palette, state, further_tables: further_tables(u)? })
     }
 }
 
@@ -20,8 +20,8 @@ impl<'a> Arbitrary<'a> for Schematic {
 impl<'a> Arbitrary<'a> for Delta {
     fn arbitrary(u: &mut Unstructured<'a>) -> Result<Self> {
         let (size, palette) = (size(u)?, palette(u)?);
-        let layers = [layer(u, size, &palette, UNCHANGED)?, layer(u, size, &palette, UNCHANGED)?];
-        Ok(Self { metadata: metadata(u)?, palette, layers, further_tables: further_tables(u)? })
+        let states = [state(u, size, &palette, UNCHANGED)?, state(u, size, &palette, UNCHANGED)?];
+        Ok(Self { metadata: metadata(u)?, palette, states, further_tables: further_tables(u)? })
     }
 }
 
@@ -50,8 +50,8 @@ fn palette(u: &mut Unstructured<'_>) -> Result<Palette> {
 }
 
 /// `blank` takes the place of "unchanged".
-fn layer(u: &mut Unstructured<'_>, size: Size, palette: &Palette, blank: u16) -> Result<Layer> {
-    let mut layer = Layer::empty(size).map_err(|_| Error::IncorrectFormat)?;
+fn state(u: &mut Unstructured<'_>, size: Size, palette: &Palette, blank: u16) -> Result<State> {
+    let mut state = State::empty(size).map_err(|_| Error::IncorrectFormat)?;
     let mut start = 0;
     while start < size.volume() {
         let end = size.volume().min(start + u.choose(&[1, 1, 2, 3, 5, 16, 17, 40])?);
@@ -59,10 +59,10 @@ fn layer(u: &mut Unstructured<'_>, size: Size, palette: &Palette, blank: u16) ->
             .filter(|&slot| slot != UNCHANGED)
             .unwrap_or(blank);
         let param2 = *u.choose(&[0, 0, 0, 3, 23, 255])?;
-        (start..end).for_each(|index| layer.put(index, (slot, param2)));
+        (start..end).for_each(|index| state.put(index, (slot, param2)));
         start = end;
     }
-    Ok(layer)
+    Ok(state)
 }
 
 fn metadata(u: &mut Unstructured<'_>) -> Result<Metadata> {

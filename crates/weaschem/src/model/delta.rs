@@ -2,9 +2,9 @@ use mapwright_core::{Coord, Error, Size};
 
 use super::{
     header::Metadata,
-    layer::Layer,
     node::{Cell, NodeId},
     palette::{Palette, UNCHANGED},
+    state::State,
 };
 
 /// A change to a box of cells: what each was before, and what it is after. It takes six bytes a cell.
@@ -16,7 +16,7 @@ pub struct Delta {
     pub(crate) metadata: Metadata,
     pub(crate) palette: Palette,
     /// Before and after.
-    pub(crate) layers: [Layer; 2],
+    pub(crate) states: [State; 2],
     pub(crate) further_tables: Vec<String>,
 }
 
@@ -35,18 +35,18 @@ impl Delta {
     /// # Errors
     /// If there is not enough memory.
     pub fn new(name: impl Into<String>, size: Size) -> Result<Self, Error> {
-        let layers = [Layer::unchanged(size)?, Layer::unchanged(size)?];
+        let states = [State::unchanged(size)?, State::unchanged(size)?];
         Ok(Self {
             metadata: Metadata::new(name.into()),
             palette: Palette::new(),
-            layers,
+            states,
             further_tables: Vec::new(),
         })
     }
 
     /// The number of cells on each axis.
     pub fn size(&self) -> Size {
-        self.layers[0].size()
+        self.states[0].size()
     }
 
     /// Its name, offset and so on.
@@ -67,7 +67,7 @@ impl Delta {
     /// The cells that are not [`Unchanged`](Cell::Unchanged) in both states, X fastest, then Y, then Z.
     pub fn changes(&self) -> impl Iterator<Item = (Coord, Change<'_>)> {
         let cell = |(slot, param2)| self.palette.cell(slot, param2);
-        let pairs = self.layers[0].values().zip(self.layers[1].values());
+        let pairs = self.states[0].values().zip(self.states[1].values());
         (self.size().coords().zip(pairs))
             .filter(|(_, (before, after))| (before.0, after.0) != (UNCHANGED, UNCHANGED))
             .map(move |(at, (before, after))| {
@@ -77,12 +77,12 @@ impl Delta {
 
     /// The "before" state: what to place to take the change back.
     pub fn undo_view(&self) -> DeltaView<'_> {
-        DeltaView { delta: self, layer: &self.layers[0] }
+        DeltaView { delta: self, state: &self.states[0] }
     }
 
     /// The "after" state: what to place to make the change.
     pub fn redo_view(&self) -> DeltaView<'_> {
-        DeltaView { delta: self, layer: &self.layers[1] }
+        DeltaView { delta: self, state: &self.states[1] }
     }
 
     /// The file's own ids with their names, ascending. Some may not be in use.
@@ -99,10 +99,10 @@ impl Delta {
 impl PartialEq for Delta {
     fn eq(&self, other: &Self) -> bool {
         let same =
-            |(ours, theirs): (&Layer, &Layer)| ours.same_as(&self.palette, theirs, &other.palette);
+            |(ours, theirs): (&State, &State)| ours.same_as(&self.palette, theirs, &other.palette);
         self.metadata == other.metadata
             && self.further_tables == other.further_tables
-            && self.layers.iter().zip(&other.layers).all(same)
+            && self.states.iter().zip(&other.states).all(same)
     }
 }
 
@@ -112,17 +112,17 @@ impl Eq for Delta {}
 #[derive(Clone, Copy, Debug)]
 pub struct DeltaView<'a> {
     pub(crate) delta: &'a Delta,
-    pub(crate) layer: &'a Layer,
+    pub(crate) state: &'a State,
 }
 
 impl<'a> DeltaView<'a> {
     /// The cell `at`, or `None` outside the bounds.
     pub fn get(self, at: Coord) -> Option<Cell<'a>> {
-        self.layer.get(at, &self.delta.palette)
+        self.state.get(at, &self.delta.palette)
     }
 
     /// Every cell, X fastest, then Y, then Z.
     pub fn cells(self) -> impl Iterator<Item = (Coord, Cell<'a>)> {
-        self.layer.cells(&self.delta.palette)
+        self.state.cells(&self.delta.palette)
     }
 }

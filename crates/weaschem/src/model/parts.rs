@@ -1,9 +1,9 @@
 use super::{
     delta::Delta,
     header::{Kind, Metadata},
-    layer::Layer,
     palette::Palette,
     schematic::Schematic,
+    state::State,
     weaschem::Weaschem,
 };
 
@@ -13,25 +13,25 @@ pub(crate) struct Parts<'a> {
     pub(crate) kind: Kind,
     pub(crate) metadata: &'a Metadata,
     pub(crate) palette: &'a Palette,
-    pub(crate) layers: &'a [Layer],
+    pub(crate) states: &'a [State],
     pub(crate) further_tables: &'a [String],
 }
 
 impl<'a> From<&'a Schematic> for Parts<'a> {
-    fn from(Schematic { metadata, palette, layer, further_tables }: &'a Schematic) -> Self {
+    fn from(Schematic { metadata, palette, state, further_tables }: &'a Schematic) -> Self {
         Self {
             kind: Kind::Full,
             metadata,
             palette,
-            layers: std::slice::from_ref(layer),
+            states: std::slice::from_ref(state),
             further_tables,
         }
     }
 }
 
 impl<'a> From<&'a Delta> for Parts<'a> {
-    fn from(Delta { metadata, palette, layers, further_tables }: &'a Delta) -> Self {
-        Self { kind: Kind::Delta, metadata, palette, layers, further_tables }
+    fn from(Delta { metadata, palette, states, further_tables }: &'a Delta) -> Self {
+        Self { kind: Kind::Delta, metadata, palette, states, further_tables }
     }
 }
 

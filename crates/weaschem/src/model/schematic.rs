@@ -4,9 +4,9 @@ use mapwright_core::{Coord, Error, Size};
 
 use super::{
     header::Metadata,
-    layer::Layer,
     node::{Node, NodeId},
     palette::{EMPTY, Palette},
+    state::State,
 };
 
 /// A box of cells, each a node or empty: a building to be placed in a world. It takes three bytes a cell.
@@ -17,7 +17,7 @@ use super::{
 pub struct Schematic {
     pub(crate) metadata: Metadata,
     pub(crate) palette: Palette,
-    pub(crate) layer: Layer,
+    pub(crate) state: State,
     pub(crate) further_tables: Vec<String>,
 }
 
@@ -27,16 +27,16 @@ impl Schematic {
     /// # Errors
     /// If there is not enough memory.
     pub fn new(name: impl Into<String>, size: Size) -> Result<Self, Error> {
-        Ok(Self::from_parts(Metadata::new(name.into()), Palette::new(), Layer::empty(size)?))
+        Ok(Self::from_parts(Metadata::new(name.into()), Palette::new(), State::empty(size)?))
     }
 
-    pub(crate) fn from_parts(metadata: Metadata, palette: Palette, layer: Layer) -> Self {
-        Self { metadata, palette, layer, further_tables: Vec::new() }
+    pub(crate) fn from_parts(metadata: Metadata, palette: Palette, state: State) -> Self {
+        Self { metadata, palette, state, further_tables: Vec::new() }
     }
 
     /// The number of cells on each axis.
     pub fn size(&self) -> Size {
-        self.layer.size()
+        self.state.size()
     }
 
     /// Its name, offset and so on.
@@ -52,12 +52,12 @@ impl Schematic {
     /// The node `at`; `None` for an empty cell, and outside the bounds.
     #[inline]
     pub fn get(&self, at: Coord) -> Option<Node<'_>> {
-        self.layer.get(at, &self.palette)?.node()
+        self.state.get(at, &self.palette)?.node()
     }
 
     /// Every cell, X fastest, then Y, then Z; `None` for an empty one.
     pub fn cells(&self) -> impl Iterator<Item = (Coord, Option<Node<'_>>)> {
-        self.layer.cells(&self.palette).map(|(at, cell)| (at, cell.node()))
+        self.state.cells(&self.palette).map(|(at, cell)| (at, cell.node()))
     }
 
     /// The [`cells`](Self::cells) that are not empty.
@@ -68,7 +68,7 @@ impl Schematic {
     /// The [`cells`](Self::cells) as runs, each with its length: much quicker where runs are long.
     /// Two runs in a row may be of the same node.
     pub fn runs(&self) -> impl Iterator<Item = (Option<Node<'_>>, usize)> {
-        let mut values = self.layer.values().peekable();
+        let mut values = self.state.values().peekable();
         std::iter::from_fn(move || {
             let first = values.next()?;
             let len = 1 + std::iter::from_fn(|| values.next_if_eq(&first)).count();
@@ -89,7 +89,7 @@ impl Schematic {
     /// ```
     pub fn node_counts(&self) -> impl ExactSizeIterator<Item = (&str, usize)> {
         let mut by_name = BTreeMap::new();
-        for (slot, count) in self.palette.slots().zip(self.layer.counts(&self.palette)) {
+        for (slot, count) in self.palette.slots().zip(self.state.counts(&self.palette)) {
             if let Some(name) = self.palette.name(slot).filter(|_| count > 0) {
                 *by_name.entry(name).or_insert(0) += count;
             }
@@ -99,12 +99,12 @@ impl Schematic {
 
     /// The number of empty cells.
     pub fn empty_count(&self) -> usize {
-        self.layer.slots.as_slice().iter().filter(|&&slot| slot == EMPTY).count()
+        self.state.slots.as_slice().iter().filter(|&&slot| slot == EMPTY).count()
     }
 
     /// Whether the size and every cell are those of `other`, whatever the metadata and the ids.
     pub fn same_cells(&self, other: &Self) -> bool {
-        self.layer.same_as(&self.palette, &other.layer, &other.palette)
+        self.state.same_as(&self.palette, &other.state, &other.palette)
     }
 
     /// The file's own ids with their names, ascending. Some may not be in use.

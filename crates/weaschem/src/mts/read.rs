@@ -12,7 +12,7 @@ use super::{
 use crate::{
     codes,
     engine::{import_name, report_dropped},
-    model::{EMPTY, Layer, Metadata, Node, Palette, Schematic, Slot},
+    model::{EMPTY, Metadata, Node, Palette, Schematic, Slot, State},
     validate::check_name,
 };
 
@@ -32,11 +32,11 @@ fn import(input: &[u8], limits: &Limits, findings: &mut Findings) -> Result<Sche
     let mut palette = Palette::new();
     let slots = intern_names(&head, &mut palette)?;
     let mut body = Body::new(input, head.body_start, head.size)?;
-    let mut layer = Layer::empty(head.size)?;
+    let mut state = State::empty(head.size)?;
 
-    read_ids(&mut body, &head, &slots, &mut layer, findings)?;
-    read_odds(&mut body, &head, &mut layer, findings)?;
-    read_param2(&mut body, &mut layer)?;
+    read_ids(&mut body, &head, &slots, &mut state, findings)?;
+    read_odds(&mut body, &head, &mut state, findings)?;
+    read_param2(&mut body, &mut state)?;
     body.finish()?;
     if body.offset() < input.len() {
         let trailing = body.offset()..input.len();
@@ -47,7 +47,7 @@ fn import(input: &[u8], limits: &Limits, findings: &mut Findings) -> Result<Sche
         findings.add(codes::MTS_TRAILING_BYTES, || Finding::new(message).bytes(trailing));
     }
 
-    let used = layer.used(&palette);
+    let used = state.used(&palette);
     for (&slot, (_, bytes)) in
         slots.iter().zip(&head.names).filter(|&(&slot, _)| used[usize::from(slot)])
     {
@@ -56,7 +56,7 @@ fn import(input: &[u8], limits: &Limits, findings: &mut Findings) -> Result<Sche
             .into_iter()
             .for_each(|name| check_name(name, |finding| finding.bytes(bytes.clone()), findings));
     }
-    let mut schematic = Schematic::from_parts(Metadata::new(String::new()), palette, layer);
+    let mut schematic = Schematic::from_parts(Metadata::new(String::new()), palette, state);
     if used[2..].contains(&false) {
         schematic.compact_ids();
     }
@@ -78,11 +78,11 @@ fn read_ids(
     body: &mut Body<'_>,
     head: &Head<'_>,
     slots: &[Slot],
-    layer: &mut Layer,
+    state: &mut State,
     findings: &mut Findings,
 ) -> Result<(), Error> {
     let mut buffer = vec![0; 2 * PIECE.min(head.size.volume())];
-    for (piece, cells) in layer.slots.as_mut_slice().chunks_mut(PIECE).enumerate() {
+    for (piece, cells) in state.slots.as_mut_slice().chunks_mut(PIECE).enumerate() {
         let bytes = &mut buffer[..2 * cells.len()];
         body.read(bytes)?;
         for (index, (cell, &id)) in cells.iter_mut().zip(bytes.as_chunks().0).enumerate() {
@@ -108,7 +108,7 @@ fn read_ids(
 fn read_odds(
     body: &mut Body<'_>,
     head: &Head<'_>,
-    layer: &mut Layer,
+    state: &mut State,
     findings: &mut Findings,
 ) -> Result<(), Error> {
     let as_version_4: [u8; 256] = std::array::from_fn(|byte| match head.version {
@@ -118,7 +118,7 @@ fn read_odds(
     });
     let (mut by_chance, mut forced) = (0, 0);
     let mut buffer = vec![0; PIECE.min(head.size.volume())];
-    for cells in layer.slots.as_mut_slice().chunks_mut(PIECE) {
+    for cells in state.slots.as_mut_slice().chunks_mut(PIECE) {
         let bytes = &mut buffer[..cells.len()];
         body.read(bytes)?;
         for (cell, byte) in
@@ -147,9 +147,9 @@ fn read_odds(
     Ok(())
 }
 
-fn read_param2(body: &mut Body<'_>, layer: &mut Layer) -> Result<(), Error> {
-    body.read(layer.param2.as_mut_slice())?;
-    for (param2, &slot) in layer.param2.as_mut_slice().iter_mut().zip(layer.slots.as_slice()) {
+fn read_param2(body: &mut Body<'_>, state: &mut State) -> Result<(), Error> {
+    body.read(state.param2.as_mut_slice())?;
+    for (param2, &slot) in state.param2.as_mut_slice().iter_mut().zip(state.slots.as_slice()) {
         *param2 = if slot == EMPTY { 0 } else { *param2 };
     }
     Ok(())

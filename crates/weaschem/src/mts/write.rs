@@ -46,7 +46,7 @@ impl<'a> Plan<'a> {
             by_slot.iter().flatten().nth(usize::from(u16::MAX) - 2).copied().unwrap_or("air");
         let (mut names, mut ids, mut entries) =
             (Vec::new(), HashMap::default(), vec![None; by_slot.len()]);
-        for slot in schematic.layer.slots.as_slice().iter().map(|&slot| usize::from(slot)) {
+        for slot in schematic.state.slots.as_slice().iter().map(|&slot| usize::from(slot)) {
             entries[slot].get_or_insert_with(|| {
                 let name = by_slot[slot].unwrap_or(blank);
                 let id = *ids.entry(name).or_insert_with(|| {
@@ -84,10 +84,10 @@ impl<'a> Plan<'a> {
         bytes: impl Fn(u16, u8, u8) -> [u8; N],
     ) -> io::Result<()> {
         const PIECE: usize = 16 * 1024;
-        let layer = &self.schematic.layer;
+        let state = &self.schematic.state;
         let mut buffer = Vec::new();
         for (slots, param2) in
-            layer.slots.as_slice().chunks(PIECE).zip(layer.param2.as_slice().chunks(PIECE))
+            state.slots.as_slice().chunks(PIECE).zip(state.param2.as_slice().chunks(PIECE))
         {
             buffer.clear();
             buffer.extend(slots.iter().zip(param2).map(|(&slot, &param2)| {

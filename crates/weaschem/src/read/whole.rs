@@ -17,7 +17,7 @@ use super::{
 };
 use crate::{
     codes,
-    model::{Delta, Header, Kind, Layer, Palette, Schematic, Version, Weaschem},
+    model::{Delta, Header, Kind, Palette, Schematic, State, Version, Weaschem},
 };
 
 /// Reads a file of the kind `wanted`, or of either.
@@ -58,15 +58,15 @@ fn read_document(
     let mut tables = Tables { parser, extent, palette: &palette, version: metadata.version };
     Some(match kind {
         Kind::Full => {
-            let layer = tables.layer(Table::Ids, Table::Param2)?;
-            Schematic { metadata, palette, layer, further_tables: parser.further_tables()? }.into()
+            let state = tables.state(Table::Ids, Table::Param2)?;
+            Schematic { metadata, palette, state, further_tables: parser.further_tables()? }.into()
         }
         Kind::Delta => {
-            let layers = [
-                tables.layer(Table::IdsBefore, Table::Param2Before)?,
-                tables.layer(Table::IdsAfter, Table::Param2After)?,
+            let states = [
+                tables.state(Table::IdsBefore, Table::Param2Before)?,
+                tables.state(Table::IdsAfter, Table::Param2After)?,
             ];
-            Delta { metadata, palette, layers, further_tables: parser.further_tables()? }.into()
+            Delta { metadata, palette, states, further_tables: parser.further_tables()? }.into()
         }
     })
 }
@@ -93,8 +93,8 @@ struct Tables<'p, 'a, R> {
 }
 
 impl<R: Read> Tables<'_, '_, R> {
-    fn layer(&mut self, ids: Table, param2: Table) -> Option<Layer> {
-        Some(Layer {
+    fn state(&mut self, ids: Table, param2: Table) -> Option<State> {
+        Some(State {
             slots: self.plane(ids, |slot| slot)?,
             param2: self.plane(param2, |param2| param2 as u8)?,
         })

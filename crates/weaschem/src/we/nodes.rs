@@ -10,7 +10,7 @@ use mapwright_core::{
 use crate::{
     codes,
     engine::{import_name, report_dropped},
-    model::{EMPTY, Layer, Metadata, Palette, Schematic, Slot},
+    model::{EMPTY, Metadata, Palette, Schematic, Slot, State},
     validate::check_name,
 };
 
@@ -109,20 +109,20 @@ impl Nodes {
         let allocate = || -> Result<_, Error> {
             let size = Size::spanning(low, high)?;
             limits.check_cells(size)?;
-            Layer::empty(size)
+            State::empty(size)
         };
         let help = format!(
             "the nodes lie from {low} to {high}; look for a stray one, or raise the limit on cells"
         );
-        let mut layer = allocate()
+        let mut state = allocate()
             .map_err(|error| {
                 findings.add_error(error, |finding| finding.help(&help).span(span.clone()))
             })
             .ok()?;
         // In the file's order, so that a later entry for a position wins.
         for (at, slot, param2) in self.entries {
-            if let Some(index) = at.checked_sub(low).and_then(|at| layer.size().index_of(at)) {
-                layer.put(index, (slot, param2));
+            if let Some(index) = at.checked_sub(low).and_then(|at| state.size().index_of(at)) {
+                state.put(index, (slot, param2));
             }
         }
         report_dropped(codes::WE_METADATA, "metadata is", self.with_metadata, findings);
@@ -138,7 +138,7 @@ impl Nodes {
         Some(Schematic::from_parts(
             Metadata { offset: low, ..Metadata::new(String::new()) },
             self.palette,
-            layer,
+            state,
         ))
     }
 }

@@ -27,7 +27,7 @@ impl<'a> Plan<'a> {
             .collect();
 
         let placed =
-            schematic.layer.slots.iter().filter(|&(_, &slot)| names[usize::from(slot)].is_some());
+            schematic.state.slots.iter().filter(|&(_, &slot)| names[usize::from(slot)].is_some());
         let extent = placed
             .map(|(at, _)| (at, at))
             .reduce(|(low, high), (at, _)| (low.min_each(at), high.max_each(at)));
@@ -46,8 +46,8 @@ impl<'a> Plan<'a> {
 
     /// The spelling is the old engine's, as WorldEdit cuts a long file into pieces at its `}, {`.
     pub(super) fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        let (layer, offset) = (&self.schematic.layer, self.schematic.metadata.offset);
-        let [sx, sy, sz] = layer.size().to_array();
+        let (state, offset) = (&self.schematic.state, self.schematic.metadata.offset);
+        let [sx, sy, sz] = state.size().to_array();
         let mut separator = "";
         out.write_all(b"5:return {")?;
         // X outermost, as WorldEdit has it.
@@ -55,14 +55,14 @@ impl<'a> Plan<'a> {
             .flat_map(|x| (0..sy).flat_map(move |y| (0..sz).map(move |z| Coord::new(x, y, z))))
         {
             let Some(name) =
-                layer.slots.get(at).and_then(|&slot| self.names[usize::from(slot)].as_ref())
+                state.slots.get(at).and_then(|&slot| self.names[usize::from(slot)].as_ref())
             else {
                 continue;
             };
             let (x, y, z) = (at.x + offset.x, at.y + offset.y, at.z + offset.z);
             write!(out, r#"{separator}{{["x"] = {x}, ["y"] = {y}, ["z"] = {z}, ["name"] = "#)?;
             out.write_all(name)?;
-            if let Some(param2 @ 1..) = layer.param2.get(at) {
+            if let Some(param2 @ 1..) = state.param2.get(at) {
                 write!(out, r#", ["param2"] = {param2}"#)?;
             }
             out.write_all(b"}")?;

@@ -13,7 +13,7 @@ use serde_json::ser::CompactFormatter;
 use crate::model::{Header, Palette, Parts, Version};
 
 pub(crate) fn write(document: Parts<'_>, out: &mut dyn Write) -> Result<(), Error> {
-    let Parts { kind, metadata, palette, layers, further_tables } = document;
+    let Parts { kind, metadata, palette, states, further_tables } = document;
     out.write_all(if metadata.version == Version::Draft {
         b"WEASCHEM\n"
     } else {
@@ -21,7 +21,7 @@ pub(crate) fn write(document: Parts<'_>, out: &mut dyn Write) -> Result<(), Erro
     })?;
     let header = Header {
         kind,
-        declared_size: layers[0].size().to_array().into(),
+        declared_size: states[0].size().to_array().into(),
         metadata: metadata.clone(),
     };
     write_json_line(&header, out)?;
@@ -29,9 +29,9 @@ pub(crate) fn write(document: Parts<'_>, out: &mut dyn Write) -> Result<(), Erro
 
     let ids = table::Words::new(palette.slots().map(|slot| palette.id(slot).0));
     let bytes = table::Words::new(0..256);
-    for layer in layers {
-        table::write(layer.slots.as_slice(), &ids, out)?;
-        table::write(layer.param2.as_slice(), &bytes, out)?;
+    for state in states {
+        table::write(state.slots.as_slice(), &ids, out)?;
+        table::write(state.param2.as_slice(), &bytes, out)?;
     }
     Ok(further_tables.iter().try_for_each(|line| writeln!(out, "{line}"))?)
 }

@@ -9,12 +9,12 @@ use super::{
 ///
 /// A cell without a node keeps the `param2` that its file gave it, which counts for nothing.
 #[derive(Clone, Debug)]
-pub(crate) struct Layer {
+pub(crate) struct State {
     pub(crate) slots: Grid<Slot>,
     pub(crate) param2: Grid<u8>,
 }
 
-impl Layer {
+impl State {
     pub(crate) fn empty(size: Size) -> Result<Self, Error> {
         Ok(Self { slots: zeroed_grid(size)?, param2: zeroed_grid(size)? })
     }
@@ -79,10 +79,10 @@ impl Layer {
     }
 }
 
-/// Replaces `palette` with one of the names that `layers` use, each once, numbered from 0 in the
+/// Replaces `palette` with one of the names that `states` use, each once, numbered from 0 in the
 /// order of the old ids.
-pub(crate) fn compact(palette: &mut Palette, layers: &mut [Layer]) {
-    let used: Vec<_> = layers.iter().map(|layer| layer.used(palette)).collect();
+pub(crate) fn compact(palette: &mut Palette, states: &mut [State]) {
+    let used: Vec<_> = states.iter().map(|state| state.used(palette)).collect();
     let mut order: Vec<_> =
         palette.slots().filter(|&slot| used.iter().any(|used| used[usize::from(slot)])).collect();
     order.sort_unstable_by_key(|&slot| palette.id(slot));
@@ -93,7 +93,7 @@ pub(crate) fn compact(palette: &mut Palette, layers: &mut [Layer]) {
         table[usize::from(slot)] =
             palette.name(slot).and_then(|name| compacted.intern(name).ok()).unwrap_or(slot);
     }
-    for slot in layers.iter_mut().flat_map(|layer| layer.slots.as_mut_slice()) {
+    for slot in states.iter_mut().flat_map(|state| state.slots.as_mut_slice()) {
         *slot = table[usize::from(*slot)];
     }
     *palette = compacted;
