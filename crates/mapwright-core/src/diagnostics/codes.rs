@@ -56,6 +56,6 @@ crate::declare_codes! {
     WHOLE_FLOAT = Warning("json::whole-float");
     /// a number does not fit its field.
     OUT_OF_RANGE = Invalid("json::out-of-range");
-    /// an integer in free-form JSON needs more than 64 bits, and is rounded.
+    /// no longer given, as an integer in free-form JSON keeps all its digits.
     ROUNDED_NUMBER = Warning("json::rounded-number");
 }

@@ -31,7 +31,7 @@ impl FromJson for f64 {
         match scalar {
             Scalar::Unsigned(value) => Some(value as Self),
             Scalar::Signed(value) => Some(value as Self),
-            Scalar::Float(value) => Some(value),
+            Scalar::Float(value) | Scalar::Long(_, value) => Some(value),
             Scalar::Text(text) => quoted_number(text, context, at),
             Scalar::Null | Scalar::Bool(_) => None,
         }
@@ -67,7 +67,7 @@ fn integer(
     let value = match scalar {
         Scalar::Unsigned(value) => value.into(),
         Scalar::Signed(value) => value.into(),
-        Scalar::Float(value) => whole(value, context, at),
+        Scalar::Float(value) | Scalar::Long(_, value) => whole(value, context, at),
         Scalar::Text(text) => quoted_number(text, context, at)? as i128,
         Scalar::Null | Scalar::Bool(_) => return None,
     };

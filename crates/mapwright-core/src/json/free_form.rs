@@ -12,17 +12,15 @@ crate::deserialize_from_json!(Json, JsonObject);
 impl FromJson for Json {
     const EXPECTED: &str = "a JSON value";
 
-    fn from_scalar(scalar: Scalar<'_>, context: &mut Context<'_>, _: &At<'_>) -> Option<Self> {
+    fn from_scalar(scalar: Scalar<'_>, _: &mut Context<'_>, _: &At<'_>) -> Option<Self> {
         Some(match scalar {
             Scalar::Null => Self::NULL,
             Scalar::Bool(value) => value.into(),
             Scalar::Signed(value) => value.into(),
             Scalar::Unsigned(value) => value.into(),
             Scalar::Text(text) => text.into(),
-            Scalar::Float(value) => {
-                context.may_have_rounded |= value.abs() >= i64::MAX as f64;
-                value.into()
-            }
+            Scalar::Float(value) => value.into(),
+            Scalar::Long(digits, _) => Self::long_integer(digits),
         })
     }
 

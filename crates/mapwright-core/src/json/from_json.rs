@@ -45,10 +45,25 @@ pub enum Scalar<'a> {
     Unsigned(u64),
     Signed(i64),
     Float(f64),
+    /// An integer beyond 64 bits: its digits, and the float nearest to it.
+    Long(&'a str, f64),
     Text(&'a str),
 }
 
 impl<'a> Scalar<'a> {
+    /// The number `text`, if it is an integer that needs more than 64 bits.
+    pub(super) fn long(text: &'a str) -> Option<Self> {
+        let digits = text.strip_prefix('-').unwrap_or(text);
+        let is_long = digits.bytes().all(|byte| byte.is_ascii_digit())
+            && !digits.starts_with('0')
+            && text.parse::<i64>().is_err()
+            && text.parse::<u64>().is_err();
+        text.parse()
+            .ok()
+            .filter(|value: &f64| is_long && value.is_finite())
+            .map(|value| Self::Long(text, value))
+    }
+
     /// The text, if it is a string.
     #[inline]
     pub fn as_text(self) -> Option<&'a str> {
@@ -64,6 +79,7 @@ impl fmt::Display for Scalar<'_> {
             Self::Unsigned(value) => write!(f, "the number {value}"),
             Self::Signed(value) => write!(f, "the number {value}"),
             Self::Float(value) => write!(f, "the number {value:?}"),
+            Self::Long(_, value) => write!(f, "the number {value:?}"),
             Self::Text(text) => write!(f, "the string {}", Quoted(text)),
         }
     }
@@ -87,12 +103,11 @@ pub struct Context<'f> {
     pub(super) whole_floats: WholeFloats,
     /// A finding has ended the reading, so serde's error says nothing new.
     pub(super) stopped: bool,
-    pub(super) may_have_rounded: bool,
 }
 
 impl<'f> Context<'f> {
     pub(super) fn new(findings: &'f mut Findings, whole_floats: WholeFloats) -> Self {
-        Self { findings, len_hint: 0, whole_floats, stopped: false, may_have_rounded: false }
+        Self { findings, len_hint: 0, whole_floats, stopped: false }
     }
 
     #[cold]
@@ -375,6 +390,14 @@ impl<'de, T: FromJson> Visitor<'de> for Seed<'_, '_, T> {
         visit_i64(value: i64) => Scalar::Signed(value);
         visit_f64(value: f64) => Scalar::Float(value);
         visit_str(value: &str) => Scalar::Text(value);
+    }
+
+    /// JSON has no bytes: this is how the tuned path hands over the digits of a long integer.
+    fn visit_bytes<E: de::Error>(self, digits: &[u8]) -> Result<T, E> {
+        match str::from_utf8(digits).ok().and_then(Scalar::long) {
+            Some(scalar) => self.scalar(scalar),
+            None => Err(E::invalid_type(de::Unexpected::Bytes(digits), &self)),
+        }
     }
 
     fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<T, D::Error> {

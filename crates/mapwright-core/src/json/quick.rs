@@ -10,6 +10,8 @@ use std::fmt;
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::Value;
 
+use super::from_json::Scalar;
+
 #[derive(Debug, thiserror::Error)]
 #[error("left to serde_json")]
 pub(super) struct GaveUp;
@@ -134,14 +136,14 @@ impl<'de> Quick<'de> {
             .is_some()
     }
 
-    /// Has serde_json read the scalar that is next.
+    /// Steps over the scalar that is next, and gives its text.
     #[cold]
-    fn other_scalar(&mut self) -> Result<Value, GaveUp> {
+    fn other_scalar(&mut self) -> Result<&'de str, GaveUp> {
         let token = crate::text::tokens::token(self.json.as_bytes(), self.at)
             .filter(|token| token.start == self.at)
             .ok_or(GaveUp)?;
         self.at = token.end;
-        serde_json::from_str(self.json.get(token).ok_or(GaveUp)?).map_err(|_| GaveUp)
+        self.json.get(token).ok_or(GaveUp)
     }
 }
 
@@ -200,7 +202,10 @@ fn visit_other<'de, V: Visitor<'de>>(
     quick: &mut Quick<'de>,
     visitor: V,
 ) -> Result<V::Value, GaveUp> {
-    match quick.other_scalar()? {
+    let text = quick.other_scalar()?;
+    match serde_json::from_str(text).map_err(|_| GaveUp)? {
+        // serde_json would round it.
+        Value::Number(_) if Scalar::long(text).is_some() => visitor.visit_bytes(text.as_bytes()),
         Value::String(text) => visitor.visit_str(&text),
         Value::Number(number) => number.deserialize_any(visitor).map_err(|_| GaveUp),
         _ => Err(GaveUp),
@@ -275,7 +280,7 @@ mod tests {
 
     fn json() -> impl Strategy<Value = String> {
         let scalar = prop_oneof![
-            "(0|-?[1-9][0-9]{0,21})(\\.[0-9]{1,3})?([eE]-?[0-9])?",
+            "(0|-?[1-9][0-9]{0,16})(\\.[0-9]{1,3})?([eE]-?[0-9])?",
             "\"([a-z é部]{0,40}(\\\\[n\"\\\\]|\\\\u00e9)?){0,3}\"",
             "true|false|null",
         ];
@@ -302,6 +307,7 @@ mod tests {
             let at = at.index(damaged.len());
             damaged.splice(at..at + cut, put.chars());
             for json in [json, String::from_iter(damaged)] {
+                prop_assume!(!json.split(|c: char| !c.is_ascii_digit()).any(|digits| digits.len() > 18));
                 prop_assert_eq!(read(&json, PhantomData::<Value>), serde_json::from_str(&json).ok(), "{}", json);
             }
         }

@@ -54,10 +54,7 @@ pub fn read<T: FromJson>(
             parser.end().map(|()| value)
         });
 
-    let Context { stopped, may_have_rounded, .. } = context;
-    if may_have_rounded {
-        syntax::report_rounded(json, span.start, findings);
-    }
+    let stopped = context.stopped;
     match &parsed {
         Ok(_) => {}
         Err(_) if stopped => syntax::report_if_broken(json, span.start, findings),

@@ -44,25 +44,6 @@ pub(super) fn report_if_broken(json: &str, base: usize, findings: &mut Findings)
     }
 }
 
-/// Warns of the integers that serde_json had to turn into floats.
-pub(super) fn report_rounded(json: &str, base: usize, findings: &mut Findings) {
-    for (span, _) in tokens(json.as_bytes(), 0) {
-        let word = json.get(span.clone()).unwrap_or_default();
-        let digits = word.strip_prefix('-').unwrap_or(word);
-        let is_integer = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
-        if is_integer && word.parse::<i64>().is_err() && word.parse::<u64>().is_err() {
-            findings.add(codes::ROUNDED_NUMBER, || {
-                Finding::new(format!(
-                    "the integer {} needs more than 64 bits, and is rounded",
-                    Quoted(word)
-                ))
-                .help("put it in quotes to keep every digit")
-                .span(base + span.start..base + span.end)
-            });
-        }
-    }
-}
-
 fn report_depth(json: &str, base: usize, findings: &mut Findings) -> bool {
     let Some((span, _)) = tokens(json.as_bytes(), 0).find(|&(_, depth)| depth > MAX_DEPTH) else {
         return false;

@@ -2,12 +2,12 @@ use std::fmt;
 
 use indexmap::IndexMap;
 use serde::{Serialize, Serializer};
-use serde_json::{Number, Value};
+use serde_json::{Number, Value, value::RawValue};
 
 /// Any JSON value, with the keys of its objects in their own order.
 ///
 /// It holds unknown keys and free-form parts. It displays as compact JSON, and converts to and from
-/// [`serde_json::Value`], which sorts the keys.
+/// [`serde_json::Value`], which sorts the keys. An integer that was read from a file keeps all its digits.
 ///
 /// ```
 /// use mapwright_core::Json;
@@ -29,6 +29,8 @@ enum Kind {
     Null,
     Bool(bool),
     Number(Number),
+    /// The digits of an integer beyond 64 bits.
+    Long(Box<str>),
     String(String),
     Array(Vec<Json>),
     Object(JsonObject),
@@ -62,14 +64,25 @@ impl Json {
         as_i64 -> i64 { Kind::Number(number) => number.as_i64() }
         /// The value, if it is an integer that is not negative.
         as_u64 -> u64 { Kind::Number(number) => number.as_u64() }
-        /// The value, if it is a number.
-        as_f64 -> f64 { Kind::Number(number) => number.as_f64() }
         /// The value, if it is a string.
         as_str -> &str { Kind::String(text) => Some(text) }
         /// The elements, if it is an array.
         as_array -> &[Json] { Kind::Array(elements) => Some(elements) }
         /// The members, if it is an object.
         as_object -> &JsonObject { Kind::Object(object) => Some(object) }
+    }
+
+    /// The value, if it is a number.
+    pub fn as_f64(&self) -> Option<f64> {
+        match &self.0 {
+            Kind::Number(number) => number.as_f64(),
+            Kind::Long(digits) => digits.parse().ok(),
+            _ => None,
+        }
+    }
+
+    pub(super) fn long_integer(digits: &str) -> Self {
+        Self(Kind::Long(digits.into()))
     }
 
     /// The elements to change, if it is an array.
@@ -194,6 +207,7 @@ impl From<Json> for Value {
             Kind::Null => Self::Null,
             Kind::Bool(value) => Self::Bool(value),
             Kind::Number(number) => Self::Number(number),
+            Kind::Long(digits) => digits.parse().map_or(Self::Null, Self::Number),
             Kind::String(text) => Self::String(text),
             Kind::Array(elements) => elements.into_iter().collect(),
             Kind::Object(JsonObject(members)) => {
@@ -227,6 +241,9 @@ impl Serialize for Json {
             Kind::Null => serializer.serialize_unit(),
             Kind::Bool(value) => value.serialize(serializer),
             Kind::Number(number) => number.serialize(serializer),
+            Kind::Long(digits) => (serde_json::from_str::<&RawValue>(digits))
+                .map_err(serde::ser::Error::custom)?
+                .serialize(serializer),
             Kind::String(text) => text.serialize(serializer),
             Kind::Array(elements) => elements.serialize(serializer),
             Kind::Object(object) => object.serialize(serializer),
