@@ -2,6 +2,7 @@
 
 mod codec;
 pub mod codes;
+mod comments;
 mod dead_ends;
 #[cfg(feature = "arbitrary")]
 mod generate;
@@ -14,6 +15,7 @@ mod statistics;
 mod validate;
 mod write;
 
+pub use comments::Anchor;
 pub use mapwright_core::{
     Axes, Checked, Code, Coord, Diagnostic, Direction, DirectionSet, Document, Error, ErrorKind,
     Excerpt, Format, Graph, Limits, Place, ReadOptions, Report, Route, Severity, Size,

@@ -3,6 +3,8 @@ use mapwright_core::{
     internal::{Finding, zeroed_grid},
 };
 
+use crate::comments::Comments;
+
 /// How a maze's axes lie: Right is east, Forward is north.
 pub const AXES: Axes = Axes::ZUp;
 
@@ -15,7 +17,7 @@ pub struct Maze {
     pub(crate) cells: Grid<u8>,
     pub(crate) start: Coord,
     pub(crate) end: Coord,
-    pub(crate) dropped_comments: usize,
+    pub(crate) comments: Comments,
 }
 
 impl Maze {
@@ -28,7 +30,7 @@ impl Maze {
             cells: zeroed_grid(size)?,
             start: Coord::ORIGIN,
             end: size.last(),
-            dropped_comments: 0,
+            comments: Comments::new(),
         })
     }
 
@@ -88,11 +90,6 @@ impl Maze {
     /// If either cell is outside the bounds.
     pub fn close(&mut self, at: Coord, direction: Direction) -> Result<Coord, Error> {
         self.edit_passage(at, direction, DirectionSet::without)
-    }
-
-    /// How many comments the file had. They are not written back, and equality ignores them.
-    pub fn dropped_comments(&self) -> usize {
-        self.dropped_comments
     }
 
     fn edit_passage(

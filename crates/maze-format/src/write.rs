@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use mapwright_core::Coord;
 
-use crate::{label::Label, letters::SPELLINGS, model::Maze};
+use crate::{comments::Anchor, label::Label, letters::SPELLINGS, model::Maze};
 
 /// Lines are gathered in a buffer of this size, and handed on together.
 const CHUNK: usize = 8192;
@@ -23,15 +23,26 @@ const ENDINGS: [(u64, usize); 64] = {
     endings
 };
 
+/// A comment stands above its line, as the format's own reader refuses one beside a cell.
 pub(crate) fn write(maze: &Maze, mut out: impl Write) -> io::Result<()> {
     let size = maze.size();
-    let header =
-        [("SIZE", size.to_array()), ("START", maze.start.to_array()), ("END", maze.end.to_array())];
-    for (keyword, [x, y, z]) in header {
+    let comment = |anchor| maze.comments.get(&anchor).map_or(&[][..], Vec::as_slice);
+    for (anchor, keyword, [x, y, z]) in [
+        (Anchor::Size, "SIZE", size.to_array()),
+        (Anchor::Start, "START", maze.start.to_array()),
+        (Anchor::End, "END", maze.end.to_array()),
+    ] {
+        out.write_all(comment(anchor))?;
         writeln!(out, "{keyword} {x} {y} {z}")?;
     }
+    out.write_all(comment(Anchor::Cells))?;
     out.write_all(b"CELLS\n")?;
-    if Label::fits(size) { write_cells(maze, out) } else { write_long_cells(maze, out) }
+    let has_cell_comments = maze.comments.keys().any(|anchor| matches!(anchor, Anchor::Cell(_)));
+    match Label::fits(size) && !has_cell_comments {
+        true => write_cells(maze, &mut out)?,
+        false => write_formatted_cells(maze, &mut out)?,
+    }
+    out.write_all(comment(Anchor::EndOfFile))
 }
 
 fn write_cells(maze: &Maze, mut out: impl Write) -> io::Result<()> {
@@ -57,12 +68,20 @@ fn write_cells(maze: &Maze, mut out: impl Write) -> io::Result<()> {
     out.write_all(&buffer[..end])
 }
 
-fn write_long_cells(maze: &Maze, mut out: impl Write) -> io::Result<()> {
-    maze.open_cells().try_for_each(|(Coord { x, y, z }, passages)| {
-        let (ending, len) = ENDINGS[usize::from(passages.to_bits())];
-        write!(out, "{x} {y} {z} ")?;
-        out.write_all(&ending.to_le_bytes()[..len])
-    })
+/// A closed cell gets a line only to carry its comment.
+fn write_formatted_cells(maze: &Maze, mut out: impl Write) -> io::Result<()> {
+    let mut comments = maze.comments.range(Anchor::Cell(Coord::ORIGIN)..).peekable();
+    for (at @ Coord { x, y, z }, &bits) in maze.cells.iter() {
+        match comments.next_if(|(anchor, _)| **anchor == Anchor::Cell(at)) {
+            Some((_, comment)) => out.write_all(comment)?,
+            None if bits == 0 => continue,
+            None => {}
+        }
+        let (ending, len) = ENDINGS[usize::from(bits & 63)];
+        write!(out, "{x} {y} {z} {}", if bits == 0 { "N" } else { "" })?;
+        out.write_all(&ending.to_le_bytes()[..len])?;
+    }
+    Ok(())
 }
 
 #[cfg(test)]
@@ -82,7 +101,7 @@ mod tests {
                 .for_each(|(cell, bits)| *cell = bits);
             let (mut counted, mut formatted) = (Vec::new(), Vec::new());
             write_cells(&maze, &mut counted).unwrap();
-            write_long_cells(&maze, &mut formatted).unwrap();
+            write_formatted_cells(&maze, &mut formatted).unwrap();
             assert_eq!(String::from_utf8(counted), String::from_utf8(formatted));
         }
     }

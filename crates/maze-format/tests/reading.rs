@@ -10,10 +10,9 @@ fn free_layout_gives_the_canonical_output() {
     let text = b"\xEF\xBB\xBF# caf\xE9\r\n end\t1 1 1\rstart 0 0 0\n\nSize  2 2 2 \ncells\n1 1 1 4\n0 0 0 rNr\n1 0 0 33\n0 1 0 N\n1 1 0 bU";
     let (maze, report) = Maze::check(text, &ReadOptions::default()).into_result().unwrap();
     assert!(report.is_empty(), "{report}");
-    assert_eq!(maze.dropped_comments(), 1);
     let canonical =
-        "SIZE 2 2 2\nSTART 0 0 0\nEND 1 1 1\nCELLS\n0 0 0 R\n1 0 0 LF\n1 1 0 UB\n1 1 1 D\n";
-    assert_eq!(String::from_utf8(maze.to_vec().unwrap()).unwrap(), canonical);
+        b"SIZE 2 2 2\nSTART 0 0 0\n# caf\xE9\nEND 1 1 1\nCELLS\n0 0 0 R\n1 0 0 LF\n1 1 0 UB\n1 1 1 D\n";
+    assert_eq!(maze.to_vec().unwrap(), canonical);
 }
 
 #[test]

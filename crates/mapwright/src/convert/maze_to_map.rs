@@ -20,7 +20,8 @@ const ROOM_BYTES: usize = 150;
 /// # Errors
 /// If the maze is invalid, or the map would be longer than the limit on input.
 pub fn maze_to_map(maze: &Maze, options: &ConvertOptions) -> Result<Converted<MapFile>, Error> {
-    let losses = Losses::new(maze, "a map")?;
+    let mut losses = Losses::new(maze, "a map")?;
+    losses.dropped("", maze.comments().len(), "comment");
     options.check_result(maze.open_cells().count().saturating_mul(ROOM_BYTES))?;
     let id = |at: Coord| RoomId::from(format!("cell_{}_{}_{}", at.x, at.y, at.z));
     let name = options.name_or("Maze");

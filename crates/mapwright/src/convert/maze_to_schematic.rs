@@ -31,7 +31,8 @@ pub fn maze_to_schematic(
     options: &ConvertOptions,
 ) -> Result<Converted<Schematic>, Error> {
     size_in_nodes(maze.size(), options)?;
-    let losses = Losses::new(maze, "a schematic")?;
+    let mut losses = Losses::new(maze, "a schematic")?;
+    losses.dropped("", maze.comments().len(), "comment");
     let (start, end) = (maze.start(), maze.end());
     let cells = [(start, DirectionSet::EMPTY), (end, DirectionSet::EMPTY)]
         .into_iter()

@@ -12,6 +12,8 @@ use nom::{
     sequence::{preceded, terminated},
 };
 
+use crate::comments::Anchor;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Keyword {
     Size,
@@ -50,6 +52,19 @@ pub(super) enum Statement<'a> {
     Cells,
     /// A position and the word for its directions.
     Cell(Triple, &'a [u8]),
+}
+
+impl Statement<'_> {
+    /// What a comment above or beside it is kept with.
+    pub(super) fn anchor(self) -> Option<Anchor> {
+        match self {
+            Self::Declaration(keyword, _) => {
+                Some([Anchor::Size, Anchor::Start, Anchor::End][keyword as usize])
+            }
+            Self::Cells => Some(Anchor::Cells),
+            Self::Cell(at, _) => at.to_coord().map(Anchor::Cell),
+        }
+    }
 }
 
 /// A line, taken apart.

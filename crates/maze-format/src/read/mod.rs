@@ -19,6 +19,7 @@ use self::{
 };
 use crate::{
     codes,
+    comments::{Anchor, Comments, push_line},
     model::Maze,
     validate::{UNKNOWN, check_passages},
 };
@@ -30,7 +31,8 @@ pub(crate) fn read(input: &[u8], reading: &mut Reading<'_>) -> Option<Maze> {
         text: text.as_bytes(),
         offset: 0,
         header: Header::default(),
-        comments: 0,
+        comments: Comments::new(),
+        pending: Vec::new(),
         broken: false,
         findings,
     };
@@ -43,7 +45,9 @@ struct Reader<'a> {
     text: &'a [u8],
     offset: usize,
     header: Header,
-    comments: usize,
+    comments: Comments,
+    /// The lines of comment that wait for the statement that they are about.
+    pending: Vec<u8>,
     /// A line could not be made out, so what seems to be missing may have stood there.
     broken: bool,
     findings: &'a mut Findings,
@@ -71,7 +75,16 @@ impl<'a> Reader<'a> {
         if self.findings.need_places() {
             cells::find_lines(self.text, cells_start, self.findings);
         }
-        Some(Maze { cells, start: start?, end: end?, dropped_comments: self.comments })
+        self.attach_comment(Anchor::EndOfFile);
+        self.comments
+            .retain(|anchor, _| !matches!(anchor, Anchor::Cell(at) if !cells.size().contains(*at)));
+        Some(Maze { cells, start: start?, end: end?, comments: self.comments })
+    }
+
+    fn attach_comment(&mut self, anchor: Anchor) {
+        if !self.pending.is_empty() {
+            self.comments.entry(anchor).or_default().append(&mut self.pending);
+        }
     }
 
     /// Reads up to the cells, and returns where the header ends.
@@ -139,7 +152,9 @@ impl<'a> Reader<'a> {
             let line = Line::at(self.text, self.offset)?;
             self.offset = line.next;
             let parsed = grammar::parse(&line);
-            self.comments += usize::from(parsed.comment.is_some());
+            if let Some(comment) = parsed.comment.clone() {
+                push_line(&mut self.pending, &self.text[comment]);
+            }
             match parsed.statement {
                 _ if parsed.span.is_empty() => {}
                 Ok(statement) => {
@@ -150,6 +165,7 @@ impl<'a> Reader<'a> {
                                 .span(comment)
                         });
                     }
+                    statement.anchor().into_iter().for_each(|anchor| self.attach_comment(anchor));
                     return Some((statement, parsed.span));
                 }
                 Err(stop) => {
