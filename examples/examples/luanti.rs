@@ -4,7 +4,7 @@
 use std::path::{Path, PathBuf};
 
 use mapwright::{
-    Converted, Document, Error, Format, Report,
+    Document, Error, Format,
     weaschem::{Schematic, mts, we},
 };
 use mapwright_examples::{output, sample};
@@ -23,18 +23,18 @@ fn main() -> Result<(), Error> {
 }
 
 fn convert(from: &Path, to: &Path) -> Result<(), Error> {
-    let imported = match Format::from_extension(from) {
-        Some(Format::Mts) => mts::from_path(from)?,
-        Some(Format::We) => we::from_path(from)?,
-        _ => Converted::new(Schematic::from_path(from)?, Report::default()),
+    let schematic = match Format::from_extension(from) {
+        Some(Format::Mts) => mts::from_path(from)?.value,
+        Some(Format::We) => we::from_path(from)?.value,
+        _ => Schematic::from_path(from)?,
     };
-    let exported = match Format::from_extension(to) {
-        Some(Format::Mts) => mts::save(&imported.value, to)?,
-        Some(Format::We) => we::save(&imported.value, to)?,
-        _ => imported.value.save(to).map(|()| Report::default())?,
+    let report = match Format::from_extension(to) {
+        Some(Format::Mts) => mts::save(&schematic, to)?,
+        Some(Format::We) => we::save(&schematic, to)?,
+        _ => schematic.save(to).map(|()| schematic.metadata().unkept().clone())?,
     };
     println!("wrote {}", to.display());
-    for loss in imported.report.losses().chain(exported.losses()) {
+    for loss in report.losses() {
         println!("  lost: {}", loss.message());
     }
     Ok(())

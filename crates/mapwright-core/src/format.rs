@@ -14,7 +14,7 @@ pub enum Format {
     Weaschem,
     /// A Luanti `.mts` schematic.
     Mts,
-    /// A WorldEdit `.we` schematic.
+    /// A WorldEdit `.we` schematic, plain or gzipped.
     We,
     /// A `.maze` file.
     Maze,
@@ -23,7 +23,7 @@ pub enum Format {
 }
 
 /// The endings that tell a format; a bare `.json` does not.
-const ENDINGS: [(&str, Format); 9] = [
+const ENDINGS: [(&str, Format); 11] = [
     (".map.json", Format::PipeworksMap),
     (".fezmap.json", Format::Fezmap),
     (".fezmap", Format::Fezmap),
@@ -31,7 +31,9 @@ const ENDINGS: [(&str, Format); 9] = [
     (".weaschem.gz", Format::Weaschem),
     (".mts", Format::Mts),
     (".we", Format::We),
+    (".we.gz", Format::We),
     (".wem", Format::We),
+    (".wem.gz", Format::We),
     (".maze", Format::Maze),
 ];
 

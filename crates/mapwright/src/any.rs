@@ -4,7 +4,7 @@ use std::{io::Write, path::Path};
 use fezmap::MapTree;
 use mapwright_core::{
     Document, Error, Format, Report,
-    internal::{Finding, describe},
+    internal::{Finding, Findings, describe},
 };
 #[cfg(feature = "maze-format")]
 use maze_format::Maze;
@@ -104,7 +104,10 @@ impl AnyMap {
         if let Self::World(world) = self {
             return world.validate();
         }
-        dispatch!(self, document => document.validate(), module, schematic => module::dry_run(schematic).unwrap_or_else(Error::into_report))
+        dispatch!(self, document => document.validate(), module, schematic => {
+            let report = module::dry_run(schematic).unwrap_or_else(Error::into_report);
+            Findings::select(report, |code| !code.is_loss())
+        })
     }
 
     /// As [`Document::to_vec`]. What an `.mts` or a `.we` loses is told by [`convert`](Self::convert).
@@ -121,6 +124,22 @@ impl AnyMap {
     /// If the writer fails, too.
     pub fn to_writer(&self, writer: impl Write) -> Result<(), Error> {
         dispatch!(self, document => document.to_writer(writer), module, schematic => module::to_writer(schematic, writer).map(drop))
+    }
+
+    /// As [`to_writer`](Self::to_writer), compressed with gzip.
+    ///
+    /// # Errors
+    /// Unless it is a `.weaschem` or a `.we`, too.
+    pub fn to_gzip_writer(&self, writer: impl Write) -> Result<(), Error> {
+        match self {
+            #[cfg(feature = "weaschem")]
+            Self::Schematic(schematic) => schematic.to_gzip_writer(writer),
+            #[cfg(feature = "weaschem")]
+            Self::Delta(delta) => delta.to_gzip_writer(writer),
+            #[cfg(feature = "weaschem")]
+            Self::We(schematic) => we::to_gzip_writer(schematic, writer).map(drop),
+            _ => Err(self.unsupported("is not read from gzip, so it is not written so")),
+        }
     }
 
     /// As [`Document::save`]. The name does not choose the format.

@@ -20,11 +20,11 @@ impl AnyMap {
     /// If either is not a schematic, that box is over the `limits`, or as [`Delta::between`].
     pub fn diff(&self, after: &Self, limits: &Limits) -> Result<Converted<Delta>, Error> {
         if let (Self::We(before), Self::We(after)) = (self, after) {
-            let [(low, high), (other_low, other_high)] = [before, after].map(corners);
-            let size = Size::spanning(low.min_each(other_low), high.max_each(other_high))?;
+            let corners = [before, after].into_iter().filter_map(corners).flatten();
+            let low = corners.clone().reduce(Coord::min_each).unwrap_or_default();
+            let size = Size::spanning(low, corners.reduce(Coord::max_each).unwrap_or_default())?;
             limits.check_cells(size)?;
-            let [before, after] =
-                [before, after].map(|schematic| in_box(schematic, low.min_each(other_low), size));
+            let [before, after] = [before, after].map(|schematic| in_box(schematic, low, size));
             return Ok(Converted::new(Delta::between(&before?, &after?)?, Report::default()));
         }
         let [before, after] = [self, after]
@@ -62,7 +62,9 @@ impl AnyMap {
         change: impl FnOnce(&mut Schematic, &Delta) -> Result<(), Error>,
     ) -> Result<(), Error> {
         match (self, delta) {
-            (Self::We(schematic), Self::Delta(delta)) if schematic.size() != delta.size() => {
+            (Self::We(schematic), Self::Delta(delta))
+                if schematic.size() != delta.size() || corners(schematic).is_none() =>
+            {
                 let mut grown = in_box(schematic, delta.metadata().offset, delta.size())?;
                 change(&mut grown, delta).map(|()| *schematic = grown)
             }
@@ -76,10 +78,11 @@ impl AnyMap {
     }
 }
 
-/// Where its low and its high corner are placed.
-fn corners(schematic: &Schematic) -> (Coord, Coord) {
-    let low = schematic.metadata().offset;
-    (low, low.checked_add(schematic.size().last()).unwrap_or(low))
+/// Where its low and its high corner are placed. A `.we` without a node is nowhere.
+fn corners(schematic: &Schematic) -> Option<[Coord; 2]> {
+    let (low, size) = (schematic.metadata().offset, schematic.size());
+    let is_nowhere = size.volume() == 1 && schematic.get(Coord::ORIGIN).is_none();
+    (!is_nowhere).then(|| [low, low.checked_add(size.last()).unwrap_or(low)])
 }
 
 /// The same nodes in the same places, in a larger box.
@@ -87,6 +90,9 @@ fn in_box(schematic: &Schematic, low: Coord, size: Size) -> Result<Schematic, Er
     let mut larger = Schematic::new("", size)?;
     *larger.metadata_mut() = schematic.metadata().clone();
     larger.metadata_mut().offset = low;
-    let corner = schematic.metadata().offset.checked_sub(low).unwrap_or(Coord::new(-1, -1, -1));
-    larger.paste(schematic, Placement::at(corner).without_offset()).map(|()| larger)
+    if let Some([own, _]) = corners(schematic) {
+        let corner = own.checked_sub(low).unwrap_or(Coord::new(-1, -1, -1));
+        larger.paste(schematic, Placement::at(corner).without_offset())?;
+    }
+    Ok(larger)
 }

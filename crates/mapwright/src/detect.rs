@@ -12,7 +12,7 @@ use crate::codes;
 /// The format of `bytes`: by the extension of `path` where that tells, and else by the content.
 ///
 /// A bare `.json` is a map if it has coordinates or authoring data, and else a zone, a world or a FEZ
-/// tree by its keys. A damaged file is still known. Nothing is inflated, and no file is touched.
+/// tree by its keys. A damaged file is still known. Of gzip, only the start is inflated. No file is touched.
 ///
 /// ```
 /// use mapwright::{Format, detect};
@@ -23,9 +23,18 @@ use crate::codes;
 /// ```
 pub fn detect(bytes: &[u8], path: Option<&Path>) -> Option<Format> {
     (path.and_then(Format::from_extension))
-        .or_else(|| bytes.starts_with(b"\x1F\x8B").then_some(Format::Weaschem))
+        .or_else(|| bytes.starts_with(b"\x1F\x8B").then(|| compressed_format(bytes)))
         .or_else(|| sniff(bytes))
         .or_else(|| path.is_some_and(is_world_name).then_some(Format::PipeworksWorld))
+}
+
+/// Only `.we` and `.weaschem` come in gzip.
+fn compressed_format(bytes: &[u8]) -> Format {
+    #[cfg(feature = "weaschem")]
+    if weaschem::inflate_start(bytes).is_some_and(|start| sniff(&start) == Some(Format::We)) {
+        return Format::We;
+    }
+    Format::Weaschem
 }
 
 pub(crate) const WORLD_NAME: &str = "world.json";
@@ -45,7 +54,7 @@ pub(crate) fn explain_unknown(bytes: &[u8], path: Option<&Path>) -> Error {
             true => Finding::new("this JSON is not a PipeWorks map, zone or world, nor a FEZ map tree")
                 .help("a map or a zone has `rooms`, a world has `zones`, and a FEZ tree has a level `0`"),
             false => Finding::new("neither the name nor the content is that of a known format")
-                .help("known are .map.json, .json, .fezmap.json, .maze, .weaschem, .weaschem.gz, .mts and .we"),
+                .help("known are .map.json, .json, .fezmap.json, .maze, .weaschem, .weaschem.gz, .mts, .we and .we.gz"),
         };
         finding.into_error(codes::UNKNOWN_FORMAT)
     })

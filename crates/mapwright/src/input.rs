@@ -15,7 +15,7 @@ use crate::{
 
 /// Reads the file, or the folder of a world, at `path`, in whatever [format it is](detect).
 ///
-/// Warnings, and what the import of an `.mts` or a `.we` loses, are dropped: [`check_path`] keeps them.
+/// Warnings are dropped: [`check_path`] keeps them.
 ///
 /// # Errors
 /// Unless it can be read, is of a known format, and is valid.

@@ -50,8 +50,8 @@ macro_rules! documents {
             ///
             /// # Errors
             /// If the writer fails.
-            pub fn to_gzip_writer(&self, mut writer: impl Write) -> Result<(), Error> {
-                write_gzip(self.into(), &mut writer)
+            pub fn to_gzip_writer(&self, writer: impl Write) -> Result<(), Error> {
+                write_gzip(writer, |out| write(self.into(), out))
             }
         }
     )*};

@@ -17,7 +17,7 @@ mapwright_core::declare_codes! {
     OTHER_TYPE = Unsupported("weaschem::other-type");
     /// a key of the id map is not a whole number from 0, or is given twice.
     BAD_ID = Invalid("weaschem::bad-id");
-    /// a node's name is not of the form `mod:name`.
+    /// a node's name is empty, or in a `.weaschem` not of the form `mod:name`.
     BAD_NAME = Invalid("weaschem::bad-name");
     /// there are more than 65,534 node names.
     TOO_MANY_NAMES = Limit("weaschem::too-many-names");
@@ -35,6 +35,8 @@ mapwright_core::declare_codes! {
     SIZE_MISMATCH = Invalid("weaschem::size-mismatch");
     /// a cell is not what a delta expects to find.
     CONFLICT = Invalid("weaschem::conflict");
+    /// an edit gives odds, light or metadata to an empty cell.
+    NO_NODE = Invalid("weaschem::no-node");
 
     /// letter case, spaces, blank lines or line endings differ from what WorldEditAdditions reads.
     LOOSE_LAYOUT = Warning("weaschem::loose-layout");
@@ -46,9 +48,17 @@ mapwright_core::declare_codes! {
     SHORT_PARAM2 = Warning("weaschem::short-param2");
     /// a node is named `air` or `ignore`, which WorldEditAdditions refuses.
     ENGINE_NAME = Warning("weaschem::engine-name");
+    /// a table that the header's `mapwright` declares is missing or damaged, so none of them is read.
+    BAD_EXTRAS = Warning("weaschem::bad-extras");
+    /// the header's `mapwright` is of a later version or not understood, and is kept as an unknown key.
+    UNKNOWN_EXTRAS = Warning("weaschem::unknown-extras");
+    /// the file has odds, force bits, light or node metadata, which WorldEditAdditions will not use.
+    EXTRAS = Note("weaschem::extras");
+    /// a name in an `.mts` or a `.we` has no mod, so it is an alias or is replaced when placed.
+    ALIAS = Note("weaschem::alias");
     /// the first line is the draft's, without a version.
     DRAFT = Note("weaschem::draft");
-    /// an export has no place for the header's data, further tables or `ignore`.
+    /// an export has no place for the header's data, further tables, `ignore`, or what was damaged.
     DROPPED = Loss("weaschem::dropped");
 
     /// the file does not start with `MTSM`, is cut off, or has a damaged body or one of the wrong length.
@@ -80,13 +90,17 @@ mapwright_core::declare_codes! {
     WE_SKIPPED = Warning("we::skipped");
     /// a key is in another letter case, which WorldEdit does not know.
     WE_KEY_SPELLING = Warning("we::key-spelling");
+    /// a `meta` has a value that is not fields or inventories of strings; the value is left out.
+    WE_BAD_METADATA = Warning("we::bad-metadata");
+    /// an entry has a key or a value that WorldEdit does not know; it is left out.
+    WE_UNKNOWN_KEY = Note("we::unknown-key");
     /// there is no node at all, which is read as one empty cell.
     WE_NO_NODES = Warning("we::no-nodes");
     /// nodes lose their metadata, such as a sign's text or a chest's contents.
     WE_METADATA = Loss("we::metadata");
     /// nodes lose their `param1`, which is mostly light.
     WE_LIGHT = Loss("we::light");
-    /// skipped entries, unknown keys or comments are not kept.
+    /// skipped entries, values that were left out, or comments are not kept.
     WE_DROPPED = Loss("we::dropped");
     /// a `.we` does not keep the empty layers around its nodes.
     WE_MARGIN = Loss("we::margin");

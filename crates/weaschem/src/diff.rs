@@ -6,16 +6,22 @@ use mapwright_core::{
 };
 
 use crate::{
-    apply::{check_sizes, describe},
+    apply::{check_sizes, contrast},
     codes,
-    model::{Delta, Metadata, Palette, Schematic, Slot, State, UNCHANGED},
+    model::{
+        BLANK, Delta, Extras, Metadata, Odds, Palette, Schematic, Slot, State, busy_blocks, spans,
+    },
 };
+
+/// A cell's slot and `param2`, and its extras.
+type Value<'a> = ((Slot, u8), Extras<'a>);
 
 impl Delta {
     /// The delta that turns the cells of `before` into those of `after`. Takes O(cells) time.
     ///
-    /// Cells are matched by their position in the box, and compared by name and `param2`. The delta has
-    /// the name and offset of `before`; a difference in metadata is no part of it.
+    /// Cells are matched by their position in the box, and compared by name, `param2` and extras;
+    /// layers by their odds. The delta has the name and offset of `before`; a difference in the
+    /// [header](Schematic::metadata) is no part of it.
     ///
     /// # Errors
     /// If the sizes differ, the two have too many names together, or there is not enough memory.
@@ -24,10 +30,28 @@ impl Delta {
         let mut delta = Self::like(&before.metadata, &before.state)?;
         let old = delta.adopt(&before.palette, &before.state)?;
         let new = delta.adopt(&after.palette, &after.state)?;
-        for (index, (old, new)) in
-            before.state.mapped(&old).zip(after.state.mapped(&new)).enumerate()
-        {
-            delta.record(index, old, new);
+        let sources = [&before.state, &after.state];
+        let mut agree = before.state.extras.agreement_with(&after.state.extras);
+        for block in busy_blocks(sources) {
+            let pairs =
+                sources[0].mapped(block.clone(), &old).zip(sources[1].mapped(block.clone(), &new));
+            for (index, (old, new)) in block.zip(pairs) {
+                if old != new || !agree(index) {
+                    delta.states[0].put(index, old);
+                    delta.states[1].put(index, new);
+                }
+            }
+        }
+        for (State { slots, extras, .. }, source) in delta.states.iter_mut().zip(sources) {
+            if !source.extras.has_plain_cells() {
+                spans(slots.as_slice())
+                    .try_for_each(|span| extras.copy(&source.extras, span.clone(), span.start))?;
+            }
+        }
+        if sources[0].extras.layer_odds != sources[1].extras.layer_odds {
+            for y in 0..before.size().y() as usize {
+                delta.record_layer(y, sources.map(|source| source.extras.layer(y)))?;
+            }
         }
         delta.compact_ids();
         Ok(delta)
@@ -60,35 +84,92 @@ impl Delta {
     pub fn join(&self, next: &Self) -> Result<Self, Error> {
         check_sizes(self.size(), next.size())?;
         let mut joined = Self::like(&self.metadata, &self.states[0])?;
-        let tables = [(self, 0), (self, 1), (next, 0), (next, 1)]
-            .map(|(delta, state)| joined.adopt(&delta.palette, &delta.states[state]));
-        let [first_old, first_new, next_old, next_new] = tables;
-        let (first_old, first_new, next_old, next_new) =
-            (first_old?, first_new?, next_old?, next_new?);
-        let first = self.states[0].mapped(&first_old).zip(self.states[1].mapped(&first_new));
-        let second = next.states[0].mapped(&next_old).zip(next.states[1].mapped(&next_new));
+        let sources = [(self, 0), (self, 1), (next, 0), (next, 1)];
+        let states = sources.map(|(delta, state)| &delta.states[state]);
+        let tables = sources
+            .iter()
+            .map(|&(delta, state)| joined.adopt(&delta.palette, &delta.states[state]));
+        let tables = tables.collect::<Result<Vec<_>, _>>()?;
+        let are_plain = states.iter().all(|state| state.extras.has_plain_cells());
 
         let mut findings = Findings::new();
-        let or = |value: (Slot, u8), fallback| if value.0 == UNCHANGED { fallback } else { value };
-        for (index, ((old, new), (expected, last))) in first.zip(second).enumerate() {
-            // What the cell is known to be between the two.
-            let between = or(new, old);
-            if or(between, expected) != or(expected, between) {
-                findings.add(codes::CONFLICT, || {
-                    let at = self.size().coord_at(index).unwrap_or_default();
-                    let [left, expected] = [between, expected].map(|(slot, param2)| describe(Some(joined.palette.cell(slot, param2))));
-                    Finding::new(format!("the first delta leaves the cell {at} {left}, but the second expects {expected}")).cell(at)
-                });
+        for block in busy_blocks(states) {
+            let [old, new, expected, last] =
+                std::array::from_fn(|n| states[n].mapped(block.clone(), &tables[n]));
+            for (index, ((old, new), (expected, last))) in
+                block.zip(old.zip(new).zip(expected.zip(last)))
+            {
+                let extras = |n: usize| {
+                    if are_plain { Extras::default() } else { states[n].extras.get(index) }
+                };
+                let values =
+                    [(old, extras(0)), (new, extras(1)), (expected, extras(2)), (last, extras(3))];
+                joined.join_cell(index, values, &mut findings)?;
             }
-            joined.record(
-                index,
-                if between.0 == UNCHANGED { expected } else { old },
-                or(last, new),
-            );
+        }
+        if !self.is_plain() || !next.is_plain() {
+            for y in 0..self.size().y() as usize {
+                joined.join_layer(y, states.map(|state| state.extras.layer(y)), &mut findings)?;
+            }
         }
         findings.into_result()?;
         joined.compact_ids();
         Ok(joined)
+    }
+
+    /// Records a cell's way through the two states of one delta and the two of the next.
+    #[inline]
+    fn join_cell<'a>(
+        &mut self,
+        index: usize,
+        [old, new, expected, last]: [Value<'a>; 4],
+        findings: &mut Findings,
+    ) -> Result<(), Error> {
+        let is_blank = |((slot, _), _): Value<'_>| slot == BLANK;
+        let or = |value: Value<'a>, fallback| if is_blank(value) { fallback } else { value };
+        // What the cell is known to be between the two.
+        let between = or(new, old);
+        if or(between, expected) != or(expected, between) {
+            findings.add(codes::CONFLICT, || {
+                let at = self.size().coord_at(index).unwrap_or_default();
+                let [left, expected] =
+                    contrast([between, expected].map(|((slot, param2), extras)| {
+                        (Some(self.palette.cell(slot, param2)), Some(extras))
+                    }));
+                let message = format!(
+                    "the first delta leaves the cell {at} {left}, but the second expects {expected}"
+                );
+                Finding::new(message).cell(at)
+            });
+        }
+        let ends = [if is_blank(between) { expected } else { old }, or(last, new)];
+        if ends[0] != ends[1] {
+            for (state, (value, extras)) in self.states.iter_mut().zip(ends) {
+                state.put(index, value);
+                if !extras.is_plain() {
+                    state.extras.put(index, extras)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// As [`join_cell`](Self::join_cell), for a layer.
+    fn join_layer(
+        &mut self,
+        y: usize,
+        [old, new, expected, last]: [Odds; 4],
+        findings: &mut Findings,
+    ) -> Result<(), Error> {
+        let (first, second) = (old != new, expected != last);
+        if first && second && new != expected {
+            findings.add(codes::CONFLICT, || {
+                Finding::new(format!(
+                    "the first delta leaves the layer {y} with odds {new}, but the second expects {expected}"
+                ))
+            });
+        }
+        self.record_layer(y, [if first { old } else { expected }, if second { last } else { new }])
     }
 
     fn like(metadata: &Metadata, state: &State) -> Result<Self, Error> {
@@ -101,11 +182,12 @@ impl Delta {
         self.palette.adopt(palette, &state.used(palette))
     }
 
-    #[inline]
-    fn record(&mut self, index: usize, before: (Slot, u8), after: (Slot, u8)) {
-        if before != after {
-            self.states[0].put(index, before);
-            self.states[1].put(index, after);
-        }
+    /// Sets a layer's odds before and after; where they are the same, the delta says nothing of it.
+    fn record_layer(&mut self, y: usize, odds: [Odds; 2]) -> Result<(), Error> {
+        let odds = if odds[0] == odds[1] { [Odds::ALWAYS; 2] } else { odds };
+        self.states
+            .iter_mut()
+            .zip(odds)
+            .try_for_each(|(state, odds)| state.extras.put_layer(y, odds))
     }
 }

@@ -6,20 +6,20 @@ use mapwright_core::{Coord, Error, Size, codes, internal::Finding};
 
 use crate::{
     model::{
-        Cell, Change, Delta, EMPTY, Metadata, Node, Palette, Schematic, Slot, State, UNCHANGED,
-        compact,
+        Cell, Change, Delta, Metadata, Node, NodeId, Palette, Schematic, Slot, State, compact,
+        spans,
     },
     place::Placement,
 };
 
 impl Schematic {
-    /// Puts `node` in the cell `at`.
+    /// Puts a [plain](crate::Extras::is_plain) `node` in the cell `at`.
     ///
     /// # Errors
     /// Outside the bounds, or if the name would be the 65,535th.
     pub fn set(&mut self, at: Coord, node: Node<'_>) -> Result<(), Error> {
         let index = index(self.size(), at)?;
-        self.state.put(index, store(&mut self.palette, Cell::Node(node))?);
+        self.state.fill(index..index + 1, store(&mut self.palette, Cell::Node(node))?);
         Ok(())
     }
 
@@ -31,21 +31,18 @@ impl Schematic {
         self.fill(at, at, None)
     }
 
-    /// Puts `node` in every cell of the box with the corner cells `a` and `b`; `None` empties them.
+    /// Puts a plain `node` in every cell of the box with the corner cells `a` and `b`; `None` empties them.
     ///
     /// # Errors
     /// As [`set`](Self::set). Nothing is then changed.
     pub fn fill(&mut self, a: Coord, b: Coord, node: Option<Node<'_>>) -> Result<(), Error> {
         let rows = rows(self.size(), a, b)?;
-        let (slot, param2) = store(&mut self.palette, node.map_or(Cell::Empty, Cell::Node))?;
-        for row in rows {
-            self.state.slots.as_mut_slice()[row.clone()].fill(slot);
-            self.state.param2.as_mut_slice()[row].fill(param2);
-        }
+        let value = store(&mut self.palette, node.map_or(Cell::Empty, Cell::Node))?;
+        rows.for_each(|row| self.state.fill(row, value));
         Ok(())
     }
 
-    /// Renames every node called `old`, keeping its `param2`, and returns how many there were.
+    /// Renames every node called `old`, keeping its `param2` and its extras, and returns how many there were.
     ///
     /// ```
     /// use weaschem::{Coord, Node, Schematic, Size};
@@ -68,8 +65,8 @@ impl Schematic {
 
     /// The part within the box with the corner cells `a` and `b`.
     ///
-    /// Its offset is moved so that it is placed where that part would be. Further tables are left
-    /// out, as they describe the whole.
+    /// Its offset is moved so that it is placed where that part would be. Its nodes and layers keep
+    /// their extras. Other people's further tables are left out, as they describe the whole.
     ///
     /// ```
     /// use weaschem::{Coord, Node, Placement, Schematic, Size};
@@ -90,13 +87,15 @@ impl Schematic {
         let rows = rows(self.size(), a, b)?;
         let size = Size::spanning(a, b)?;
         let [offset, _] = Placement::at(a.min_each(b)).corners(&self.metadata, size)?;
-        let mut state = State::empty(size)?;
+        let (mut state, same_slots) = (State::new(size)?, Vec::from_iter(self.palette.slots()));
         for (number, row) in rows.enumerate() {
-            let to = number * row.len()..(number + 1) * row.len();
-            state.slots.as_mut_slice()[to.clone()]
-                .copy_from_slice(&self.state.slots.as_slice()[row.clone()]);
-            state.param2.as_mut_slice()[to].copy_from_slice(&self.state.param2.as_slice()[row]);
+            for span in self.state.spans(row.clone()) {
+                let to = number * row.len() + span.start - row.start;
+                state.copy(&self.state, &same_slots, span, to)?;
+            }
         }
+        let layers = a.y.min(b.y) as usize..a.y.max(b.y) as usize + 1;
+        state.extras.layer_odds.copy(&self.state.extras.layer_odds, layers, 0)?;
         Ok(Self::from_parts(
             Metadata { offset, ..self.metadata.clone() },
             self.palette.clone(),
@@ -104,20 +103,28 @@ impl Schematic {
         ))
     }
 
-    /// [Places](Self::place) `other` in this schematic. Its empty cells leave ours alone.
+    /// [Places](Self::place) `other` in this schematic, with its extras. Its empty cells leave ours
+    /// alone, and so do its layers that are always placed; the others give ours their odds.
     ///
     /// # Errors
     /// Unless all of it is within the bounds, or if there would be too many names. Nothing is then changed.
     pub fn paste(&mut self, other: &Self, at: impl Into<Placement>) -> Result<(), Error> {
         let [low, high] = at.into().corners(&other.metadata, other.size())?;
         let rows = rows(self.size(), low, high)?;
+        self.state.extras.prepare_for(&other.state.extras)?;
         let table = self.palette.adopt(&other.palette, &other.state.used(&other.palette))?;
-        for (index, value) in rows.flatten().zip(other.state.mapped(&table)) {
-            if value.0 != EMPTY {
-                self.state.put(index, value);
+        for (number, row) in rows.enumerate() {
+            let start = number * row.len();
+            for span in other.state.spans(start..start + row.len()) {
+                let to = row.start + span.start - start;
+                self.state.copy(&other.state, &table, span, to)?;
             }
         }
-        Ok(())
+        let odds = &other.state.extras.layer_odds;
+        spans(odds.as_slice()).try_for_each(|layers| {
+            let to = low.y as usize + layers.start;
+            self.state.extras.layer_odds.copy(odds, layers, to)
+        })
     }
 
     /// Drops the ids that no cell has, merges those of one name, and numbers the rest from 0 in order.
@@ -127,7 +134,7 @@ impl Schematic {
 }
 
 impl Delta {
-    /// Sets both states of the cell `at`.
+    /// Sets both states of the cell `at`. Their nodes are plain.
     ///
     /// # Errors
     /// As [`Schematic::set`].
@@ -135,7 +142,10 @@ impl Delta {
         let index = index(self.size(), at)?;
         let values =
             [store(&mut self.palette, change.before)?, store(&mut self.palette, change.after)?];
-        self.states.iter_mut().zip(values).for_each(|(state, value)| state.put(index, value));
+        self.states
+            .iter_mut()
+            .zip(values)
+            .for_each(|(state, value)| state.fill(index..index + 1, value));
         Ok(())
     }
 
@@ -147,13 +157,13 @@ impl Delta {
 
 fn store(palette: &mut Palette, cell: Cell<'_>) -> Result<(Slot, u8), Error> {
     Ok(match cell {
-        Cell::Unchanged => (UNCHANGED, 0),
-        Cell::Empty => (EMPTY, 0),
+        Cell::Unchanged => (palette.nameless(NodeId::UNCHANGED), 0),
+        Cell::Empty => (palette.nameless(NodeId::EMPTY), 0),
         Cell::Node(node) => (palette.intern(node.name)?, node.param2),
     })
 }
 
-fn index(size: Size, at: Coord) -> Result<usize, Error> {
+pub(crate) fn index(size: Size, at: Coord) -> Result<usize, Error> {
     size.index_of(at).ok_or_else(|| {
         Finding::new(format!("the cell {at} is outside the schematic of {size}"))
             .cell(at)

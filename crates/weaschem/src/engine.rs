@@ -1,16 +1,42 @@
 //! What `.mts` and `.we` share: the engine's names, and what neither has a place for.
 
-use mapwright_core::internal::{Finding, Findings, Plural};
+use mapwright_core::internal::{Finding, Findings, Plural, Quoted};
 
 use crate::{
     codes,
-    model::{GENERATOR, Node, Schematic},
-    validate::check_name,
+    model::{Node, Schematic},
+    validate::has_mod,
 };
 
 /// Our name for a node of the engine's.
 pub(crate) fn import_name(name: &str) -> &str {
     if name == "air" { Node::AIR.name } else { name }
+}
+
+/// Checks a name that an `.mts` or a `.we` has in use.
+pub(crate) fn check_engine_name(
+    name: &str,
+    place: impl FnOnce(Finding) -> Finding,
+    findings: &mut Findings,
+) {
+    if name.is_empty() {
+        findings.add(codes::BAD_NAME, || place(Finding::new("a node's name is empty")));
+    } else if !has_mod(name) {
+        findings.add(codes::ALIAS, || {
+            let message = format!(
+                "the node name {} has no mod, so it is an alias or is replaced when placed",
+                Quoted(name)
+            );
+            place(Finding::new(message))
+        });
+    }
+}
+
+/// The loss for a file that has our name for air, which is no node to the engine.
+pub(crate) fn report_our_air(unkept: &mut Findings) {
+    unkept.add(codes::DROPPED, || {
+        Finding::new(format!("`{}` is taken for the engine's `air`", Node::AIR.name))
+    });
 }
 
 /// For each slot, the engine's name for it; `None` if it is not in use or places nothing.
@@ -22,14 +48,15 @@ pub(crate) fn export_names<'a>(
     findings: &mut Findings,
 ) -> Vec<Option<&'a str>> {
     let (metadata, palette) = (&schematic.metadata, &schematic.palette);
+    findings.add_report(metadata.unkept().clone(), |finding| finding);
     let unknown_keys = metadata.unknown_keys.len()
         + metadata.vector_keys.iter().map(|keys| keys.len()).sum::<usize>();
     let lost = [
         (!metadata.name.is_empty()).then(|| "the name".to_owned()),
         metadata.description.as_ref().map(|_| "the description".to_owned()),
-        (metadata.generator != GENERATOR).then(|| "the generator".to_owned()),
+        (!metadata.generator.starts_with("mapwright ")).then(|| "the generator".to_owned()),
         (unknown_keys > 0).then(|| Plural(unknown_keys, "unknown key").to_string()),
-        (!schematic.further_tables.is_empty())
+        (schematic.further_tables.len() > 0)
             .then(|| Plural(schematic.further_tables.len(), "further table").to_string()),
     ];
     let lost: Vec<_> = lost.into_iter().flatten().collect();
@@ -49,29 +76,15 @@ pub(crate) fn export_names<'a>(
         }
         name if import_name(name) == Node::AIR.name => Some("air"),
         name => {
-            check_name(name, |finding| finding, findings);
+            check_engine_name(name, |finding| finding, findings);
             Some(name)
         }
     }))
 }
 
-/// Reports that `cells` cells, if any, lose `what`.
-pub(crate) fn report_dropped(
-    code: mapwright_core::Code,
-    what: &str,
-    cells: usize,
-    findings: &mut Findings,
-) {
-    if cells > 0 {
-        findings.add(code, || {
-            Finding::new(format!("{what} dropped on {}; the nodes are kept", Plural(cells, "cell")))
-        });
-    }
-}
-
 /// Declares the doors of an import and export module, given its `read` and `write`.
 macro_rules! doors {
-    ($format:expr, $name:literal) => {
+    ($format:expr, $name:literal, $saving:literal) => {
         use std::{
             io::{Read, Write},
             path::Path,
@@ -84,20 +97,28 @@ macro_rules! doors {
 
         use $crate::model::Schematic;
 
-        #[doc = concat!("Imports the bytes of ", $name, " file. The report has its faults, and its [losses](Report::losses).")]
+        #[doc = concat!("Reads the bytes of ", $name, " file, and reports every fault.")]
         pub fn check(bytes: &[u8], options: &ReadOptions) -> Checked<Schematic> {
             Reading::new(options, None).run($format, bytes, read::read)
         }
 
         /// As [`check`], to the end of `reader`. Its failure is a finding too.
         pub fn check_reader(reader: impl Read, options: &ReadOptions) -> Checked<Schematic> {
-            Reading::new(options, None).run_loaded($format, load_reader(reader, &options.limits), read::read)
+            Reading::new(options, None).run_loaded(
+                $format,
+                load_reader(reader, &options.limits),
+                read::read,
+            )
         }
 
         /// As [`check`], for the file at `path`. Failing to read it is a finding too.
         pub fn check_path(path: impl AsRef<Path>, options: &ReadOptions) -> Checked<Schematic> {
             let path = path.as_ref();
-            Reading::new(options, Some(path)).run_loaded($format, load_path(path, &options.limits), read::read)
+            Reading::new(options, Some(path)).run_loaded(
+                $format,
+                load_path(path, &options.limits),
+                read::read,
+            )
         }
 
         #[doc(hidden)]
@@ -108,7 +129,8 @@ macro_rules! doors {
             read::read(input, reading)
         }
 
-        /// Imports `bytes` under the default limits, with the warnings and what was lost.
+        /// Imports `bytes` under the default limits, with the warnings and what a schematic
+        /// [cannot hold](crate::Metadata::unkept).
         ///
         /// # Errors
         /// Unless the input is valid.
@@ -155,21 +177,29 @@ macro_rules! doors {
         /// If the writer fails; or, before anything is written, as [`dry_run`].
         pub fn to_writer(schematic: &Schematic, writer: impl Write) -> Result<Report, Error> {
             let (plan, report) = write::Plan::new(schematic)?;
-            mapwright_core::internal::write_buffered(writer, |out| Ok(plan.write(out)?)).map(|()| report)
+            mapwright_core::internal::write_buffered(writer, |out| Ok(plan.write(out)?))
+                .map(|()| report)
         }
 
         /// As [`to_vec`], replacing the file at `path` atomically.
+        #[doc = $saving]
         ///
         /// # Errors
         /// If the file cannot be written, or as [`dry_run`]. The old file is then untouched.
         pub fn save(schematic: &Schematic, path: impl AsRef<Path>) -> Result<Report, Error> {
             let (plan, report) = write::Plan::new(schematic)?;
             mapwright_core::internal::refuse_other_name($format, path.as_ref())?;
-            mapwright_core::save_with(path, |out| Ok(plan.write(out)?)).map(|()| report)
+            mapwright_core::save_with(&path, |out| plan.write_file(out, path.as_ref()))
+                .map(|()| report)
         }
 
         fn converted(checked: Checked<Schematic>) -> Result<Converted<Schematic>, Error> {
-            checked.into_result().map(|(schematic, report)| Converted::new(schematic, report))
+            let (schematic, report) = checked.into_result()?;
+            let mut findings = mapwright_core::internal::Findings::new();
+            for report in [report, schematic.metadata.unkept().clone()] {
+                findings.add_report(report, |finding| finding);
+            }
+            Ok(Converted::new(schematic, findings.into_report()))
         }
     };
 }

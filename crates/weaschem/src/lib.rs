@@ -5,10 +5,12 @@ mod codec;
 pub mod codes;
 mod diff;
 mod edit;
+mod edit_extras;
 #[cfg(any(feature = "mts", feature = "we"))]
 mod engine;
 #[cfg(feature = "arbitrary")]
 mod generate;
+mod losses;
 mod model;
 #[cfg(feature = "mts")]
 pub mod mts;
@@ -27,9 +29,11 @@ pub use mapwright_core::{
     save_with,
 };
 pub use model::{
-    AXES, Cell, Change, Delta, DeltaView, Header, Kind, Metadata, Node, NodeId, Schematic, Version,
-    Weaschem,
+    AXES, Cell, Change, Delta, DeltaView, Extras, Header, Kind, LayerChange, Metadata, Node,
+    NodeId, NodeMetadata, Odds, Schematic, Slots, Version, Weaschem,
 };
 pub use place::Placement;
 pub use read::Table;
+#[doc(hidden)]
+pub use read::inflate_start;
 pub use stream::{Run, StreamReader};

@@ -83,7 +83,8 @@ impl Run {
 ///
 /// It applies the same rules and limits as a whole read, and stops at the first error. The file is
 /// valid only once the iterator has ended without one: a table's length and the gzip checksum come
-/// last. A short table of `param2` is padded with a run of 0, and further tables are passed over.
+/// last. A short table of `param2` is padded with a run of 0, and further tables, those of
+/// [extras](crate::Extras) too, are checked but give no runs.
 ///
 /// The header may have 32 KiB, and the id map 2 MiB. UTF-16 is the exception to the bound on memory,
 /// as it is decoded whole.
@@ -127,8 +128,8 @@ impl<R: Read> StreamReader<R> {
         let head = parser.header(CAPS.header, |header, findings| {
             Some((Extent::new(header.declared_size, &options.limits, findings)?, header))
         });
-        let head = head.and_then(|head| Some((head, parser.id_map(CAPS.id_map)?)));
-        let ((extent, header), palette) = match head {
+        let head = head.and_then(|head| Some((parser.id_map(CAPS.id_map, head.1.kind)?, head)));
+        let (palette, (extent, header)) = match head {
             Some(head) if !parser.findings.fails() => head,
             head => take(&mut parser.findings).into_checked(head).into_result()?.0,
         };
@@ -177,7 +178,9 @@ impl<R: Read> StreamReader<R> {
         while !self.parser.findings.fails() {
             let Some(cursor) = &mut self.cursor else {
                 let Some(&table) = self.tables.split_off_first() else {
-                    self.parser.drain();
+                    let (declaration, shape) =
+                        (self.header.declaration.as_ref(), (self.header.kind, self.size()));
+                    self.parser.further_tables(declaration, shape, None)?;
                     break;
                 };
                 self.cursor = Some(self.parser.begin_table(table, self.header.metadata.version)?);

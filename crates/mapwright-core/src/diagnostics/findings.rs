@@ -153,6 +153,13 @@ impl Findings {
         Error::from_report(report, None).map_or(Ok(()), Err)
     }
 
+    /// The findings of `report` whose codes are `wanted`.
+    pub fn select(mut report: Report, wanted: impl Fn(Code) -> bool) -> Report {
+        report.diagnostics.retain(|finding| wanted(finding.code));
+        report.omitted.retain(|omitted| wanted(omitted.code));
+        report
+    }
+
     /// The finished report, or the error that it amounts to.
     pub fn into_result(self) -> Result<Report, Error> {
         Ok(self.into_checked(Some(())).into_result()?.1)

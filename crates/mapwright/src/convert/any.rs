@@ -1,7 +1,7 @@
 //! The way from any format to any other.
 
 use mapwright_core::{
-    Converted, Error, Format,
+    Code, Converted, Error, Format,
     internal::{Finding, Findings, Plural, describe},
 };
 
@@ -17,14 +17,13 @@ impl AnyMap {
     /// | maze, map, zone, FEZ tree | each other, and any schematic; by way of a map where there is no direct step |
     /// | `.weaschem`, `.mts`, `.we` | each other |
     ///
-    /// What reading an `.mts` or a `.we` lost is in the report of that reading.
+    /// The report has what writing the result loses, and the findings that it gets and this does not have.
     ///
     /// # Errors
     /// If this is invalid, there is no such way, the result would pass a limit, or a step fails.
     pub fn convert(self, to: Format, options: &ConvertOptions) -> Result<Converted<Self>, Error> {
         Findings::refuse(self.validate())?;
-        let mut findings = Findings::new();
-        self.report_unwritten(&mut findings);
+        let (from, mut findings) = (self.format(), Findings::new());
         let (mut current, mut steps) = (self, 0);
         while current.format() != to {
             let Converted { value, report, .. } = current.step(to, options)?;
@@ -34,28 +33,18 @@ impl AnyMap {
         }
         #[cfg(feature = "pipeworks-map")]
         if let Self::World(world) = &current {
+            let zones = Plural(world.zones().len(), "zone");
+            findings.add(codes::DROPPED, || {
+                Finding::new(format!("the result is `world.json` alone, without its {zones}"))
+            });
             current = world.manifest().clone().into();
         }
         #[cfg(feature = "weaschem")]
-        current.check_export(options, &mut findings)?;
+        current.prepare_export(options, &mut findings)?;
+        if from != to && to == Format::Weaschem {
+            findings.add_report(current.validate(), |finding| finding);
+        }
         Ok(Converted::new(current, findings.into_result()?))
-    }
-
-    /// What even its own format would not get back.
-    fn report_unwritten(&self, findings: &mut Findings) {
-        let message: String = match self {
-            #[cfg(feature = "maze-format")]
-            Self::Maze(maze) if maze.dropped_comments() > 0 => {
-                format!("the result does not keep {}", Plural(maze.dropped_comments(), "comment"))
-            }
-            #[cfg(feature = "pipeworks-map")]
-            Self::World(world) => format!(
-                "the result is `world.json` alone, without its {}",
-                Plural(world.zones().len(), "zone")
-            ),
-            _ => return,
-        };
-        findings.add(codes::DROPPED, || Finding::new(message));
     }
 
     /// One step towards `to`, which is not this format.
@@ -109,11 +98,22 @@ impl AnyMap {
         })
     }
 
-    /// Reports what writing an `.mts` or a `.we` will lose, and refuses one that could not be read back.
+    /// Reports what writing a schematic or a delta will lose, and refuses one that could not be read back.
     #[cfg(feature = "weaschem")]
-    fn check_export(&self, options: &ConvertOptions, findings: &mut Findings) -> Result<(), Error> {
+    fn prepare_export(
+        &mut self,
+        options: &ConvertOptions,
+        findings: &mut Findings,
+    ) -> Result<(), Error> {
         /// The shortest entry, less its name.
         const WE_ENTRY: usize = r#"{["x"] = 0, ["y"] = 0, ["z"] = 0, ["name"] = ""}"#.len();
+        if options.plain {
+            let lost = match &mut *self {
+                Self::Delta(delta) => Some(delta.make_plain()),
+                other => other.as_schematic_mut().map(weaschem::Schematic::make_plain),
+            };
+            findings.add_report(lost.unwrap_or_default(), |finding| finding);
+        }
         self.as_schematic()
             .map_or(Ok(()), |schematic| options.limits.check_cells(schematic.size()))?;
         let (bytes, report) = match self {
@@ -126,9 +126,11 @@ impl AnyMap {
                 });
                 (entries.fold(0, usize::saturating_add), weaschem::we::dry_run(schematic)?)
             }
+            Self::Schematic(schematic) => (0, schematic.metadata().unkept().clone()),
+            Self::Delta(delta) => (0, delta.metadata().unkept().clone()),
             _ => return Ok(()),
         };
-        findings.add_report(report, |finding| finding);
+        findings.add_report(Findings::select(report, Code::is_loss), |finding| finding);
         options.check_result(bytes)
     }
 }

@@ -17,6 +17,8 @@ pub struct ConvertOptions {
     pub time: Option<SystemTime>,
     /// What a maze or a map is built of in a schematic.
     pub materials: Materials,
+    /// Leaves out a schematic's or a delta's odds, force bits, light and node metadata, as a loss.
+    pub plain: bool,
 }
 
 impl ConvertOptions {
@@ -42,6 +44,12 @@ impl ConvertOptions {
     #[must_use]
     pub fn with_materials(self, materials: Materials) -> Self {
         Self { materials, ..self }
+    }
+
+    /// Sets [`plain`](Self::plain).
+    #[must_use]
+    pub fn with_plain(self, plain: bool) -> Self {
+        Self { plain, ..self }
     }
 
     pub(super) fn name_or<'a>(&'a self, fallback: &'a str) -> &'a str {

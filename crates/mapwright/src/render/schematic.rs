@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use mapwright_core::Error;
-use weaschem::{Cell, Delta, Node, Schematic};
+use weaschem::{Cell, Change, Delta, Node, Schematic};
 
 use super::{
     colours::{Body, Look, look},
@@ -57,10 +57,11 @@ pub fn delta_png(delta: &Delta, options: &RenderOptions) -> Result<Vec<u8>, Erro
     let is_something = |cell: Cell<'_>| {
         cell.node().is_some_and(|node| node.name != Node::AIR.name && node.name != "air")
     };
-    for (at, change) in delta
-        .changes()
-        .filter(|(_, change)| change.after != Cell::Unchanged && change.after != change.before)
-    {
+    let is_real = |&(at, change): &(_, Change<'_>)| {
+        let extras = [delta.undo_view(), delta.redo_view()].map(|view| view.extras(at));
+        change.after != Cell::Unchanged && (change.after, extras[1]) != (change.before, extras[0])
+    };
+    for (at, change) in delta.changes().filter(is_real) {
         scene.put(
             at,
             match (is_something(change.before), is_something(change.after)) {

@@ -45,9 +45,44 @@ fn every_conversion_is_valid_in_its_target_or_says_why_there_is_none() {
 
 #[test]
 fn a_bad_name_that_was_overwritten_does_not_reach_the_result() {
-    let best_effort =
-        check("a.we", "0 0 0 stone 0 0\n0 0 0 default:stone 0 0\n").into_parts().0.unwrap();
-    assert!(convert(best_effort, Format::Weaschem).validate().is_empty());
+    let read = |text| check("a.we", text).into_result().unwrap().0;
+    assert!(
+        convert(read("0 0 0 stone 0 0\n0 0 0 default:stone 0 0\n"), Format::Weaschem)
+            .validate()
+            .is_empty()
+    );
+    let alias = read("0 0 0 stone 0 0\n");
+    assert_eq!(convert(convert(alias.clone(), Format::Mts), Format::We), alias);
+    let refusal = alias.convert(Format::Weaschem, &ConvertOptions::default()).unwrap_err();
+    assert_eq!(refusal.diagnostic().code(), "weaschem::bad-name");
+}
+
+#[test]
+fn an_integer_of_any_length_keeps_its_digits() {
+    let numbers =
+        format!("[123456789012345678901234567890,-9223372036854775809,{}]", "7".repeat(80));
+    let zone = format!(
+        r#"{{"id":"a","name":"A","spawn_room":"r","rooms":{{"r":{{"id":"r","name":"R","description":""}}}},"uid":{numbers}}}"#
+    );
+    let (zone, report) = check("a.json", zone).into_result().unwrap();
+    assert!(!report.contains(mapwright::core_codes::ROUNDED_NUMBER));
+    let written = String::from_utf8(convert(zone, Format::PipeworksMap).to_vec().unwrap()).unwrap();
+    assert!(written.replace(char::is_whitespace, "").contains(&numbers));
+}
+
+#[test]
+fn two_files_of_worldedit_differ_where_their_nodes_do_even_if_one_has_none() {
+    use mapwright::weaschem::OnConflict::Refuse;
+    let [empty, far] = ["5:return {}", "1000 1000 1000 a:b 0 0"]
+        .map(|text| check("a.we", text).into_result().unwrap().0);
+    for (before, after) in [(&empty, &far), (&far, &empty), (&empty, &empty)] {
+        let delta = before.diff(after, &Default::default()).unwrap().value;
+        assert_eq!(delta.changes().count(), usize::from(before != after));
+        let mut work = before.clone();
+        work.apply(&delta.into(), Refuse).unwrap();
+        let result = work.convert(Format::We, &ConvertOptions::default()).unwrap();
+        assert!(result.is_lossless() && result.value.to_vec().unwrap() == after.to_vec().unwrap());
+    }
 }
 
 #[test]

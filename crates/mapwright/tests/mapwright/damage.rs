@@ -1,7 +1,7 @@
 //! Files that are cut off or flipped, streams that fail, and files full of faults.
 
 use mapwright::{
-    AnyMap, Document, ErrorKind, Input, ReadOptions, Severity,
+    Document, ErrorKind, Input, ReadOptions, Severity,
     maze_format::Maze,
     pipeworks_map::Zone,
     weaschem::{Header, StreamReader},
@@ -87,9 +87,9 @@ fn a_reader_that_fails_at_any_byte_gives_its_error() {
 fn a_writer_that_fails_at_any_byte_gives_its_error() {
     for (name, bytes) in small_files() {
         let document = check(name, &bytes).into_result().unwrap().0;
-        let write = |out: &mut dyn std::io::Write| match &document {
-            AnyMap::Schematic(schematic) if name.ends_with(".gz") => schematic.to_gzip_writer(out),
-            _ => document.to_writer(out),
+        let write = |out: &mut dyn std::io::Write| match name.ends_with(".gz") {
+            true => document.to_gzip_writer(out),
+            false => document.to_writer(out),
         };
         let mut whole = Vec::new();
         write(&mut whole).unwrap();

@@ -68,7 +68,8 @@ fn core_messages() {
         .insert("NodeType", (0..200).fold(mapwright::Json::NULL, |inner, _| vec![inner].into()));
     gallery.add("a reserved key", &MapTree::new(level.clone()).validate());
     gallery.refused("writing too deep", MapTree::new(level).to_vec());
-    insta::assert_snapshot!(gallery.covering(core_codes::ALL));
+    let given = core_codes::ALL.iter().copied().filter(|&code| code != core_codes::ROUNDED_NUMBER);
+    insta::assert_snapshot!(gallery.covering(&Vec::from_iter(given)));
 }
 
 #[test]
@@ -107,7 +108,7 @@ fn facade_messages() {
         .into_result()
         .unwrap()
         .0;
-    gallery.add("maze to maze", &commented.convert(Format::Maze, &options).unwrap().report);
+    gallery.add("a comment", &commented.convert(Format::PipeworksMap, &options).unwrap().report);
     let AnyMap::Schematic(mut moved) = lighthouse.clone() else { panic!("not a schematic") };
     moved.metadata_mut().offset.x = 3;
     gallery.add(

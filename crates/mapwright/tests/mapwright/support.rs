@@ -30,8 +30,13 @@ pub(crate) fn small_files() -> Vec<(&'static str, Vec<u8>)> {
         lighthouse.as_schematic().unwrap().crop([8, 1, 0].into(), [10, 3, 1].into()).unwrap();
     let before = corner.clone();
     corner.replace("default:wood", "décor:planche");
-    let mut packed = Vec::new();
-    corner.to_gzip_writer(&mut packed).unwrap();
+    let gzipped = |any: AnyMap| {
+        let mut packed = Vec::new();
+        any.to_gzip_writer(&mut packed).map(|()| packed).unwrap()
+    };
+    let (mut stocked, at) = (corner.clone(), corner.nodes().next().unwrap().0);
+    let stock = mapwright::weaschem::NodeMetadata::new().with_inventory("main", ["a:rope 2", ""]);
+    stocked.set_node_metadata(at, stock).and(stocked.set_light(at, 12)).unwrap();
     let written = |any: AnyMap| any.to_vec().unwrap();
     vec![
         ("quay.map.json", read("quay.map.json")),
@@ -44,7 +49,9 @@ pub(crate) fn small_files() -> Vec<(&'static str, Vec<u8>)> {
             "refit.weaschem",
             written(mapwright::weaschem::Delta::between(&before, &corner).unwrap().into()),
         ),
-        ("jetty.weaschem.gz", packed),
+        ("stocked.weaschem", written(stocked.clone().into())),
+        ("stocked.we.gz", gzipped(AnyMap::We(stocked))),
+        ("jetty.weaschem.gz", gzipped(corner.clone().into())),
         ("jetty.mts", written(AnyMap::Mts(corner.clone()))),
         ("jetty.we", written(AnyMap::We(corner))),
         (

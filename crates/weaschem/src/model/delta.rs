@@ -1,13 +1,16 @@
 use mapwright_core::{Coord, Error, Size};
 
 use super::{
-    header::Metadata,
+    extras::{Extras, Odds},
+    further_tables::FurtherTables,
+    header::{Kind, Metadata},
     node::{Cell, NodeId},
-    palette::{Palette, UNCHANGED},
-    state::State,
+    palette::{BLANK, Palette},
+    state::{State, busy_blocks},
 };
 
-/// A change to a box of cells: what each was before, and what it is after. It takes six bytes a cell.
+/// A change to a box of cells: what each was before, and what it is after. Each of the two states takes
+/// the memory of a schematic.
 ///
 /// Make one with [`between`](Self::between), and use it with [`Schematic::apply`](crate::Schematic::apply)
 /// or, in a world, through [`redo_view`](Self::redo_view) and [`undo_view`](Self::undo_view). Equality is as for a schematic.
@@ -17,7 +20,7 @@ pub struct Delta {
     pub(crate) palette: Palette,
     /// Before and after.
     pub(crate) states: [State; 2],
-    pub(crate) further_tables: Vec<String>,
+    pub(crate) further_tables: FurtherTables,
 }
 
 /// What a [`Delta`] says of one cell.
@@ -29,18 +32,30 @@ pub struct Change<'a> {
     pub after: Cell<'a>,
 }
 
+/// A change to the odds of one layer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct LayerChange {
+    /// The layer, from 0 at the bottom.
+    pub y: i32,
+    /// Its odds before.
+    pub before: Odds,
+    /// Its odds after.
+    pub after: Odds,
+}
+
 impl Delta {
     /// A delta that changes nothing.
     ///
     /// # Errors
     /// If there is not enough memory.
     pub fn new(name: impl Into<String>, size: Size) -> Result<Self, Error> {
-        let states = [State::unchanged(size)?, State::unchanged(size)?];
+        let states = [State::new(size)?, State::new(size)?];
         Ok(Self {
             metadata: Metadata::new(name.into()),
-            palette: Palette::new(),
+            palette: Palette::new(Kind::Delta),
             states,
-            further_tables: Vec::new(),
+            further_tables: FurtherTables::default(),
         })
     }
 
@@ -65,14 +80,36 @@ impl Delta {
     }
 
     /// The cells that are not [`Unchanged`](Cell::Unchanged) in both states, X fastest, then Y, then Z.
+    ///
+    /// Where only a node's [extras](DeltaView::extras) change, both states have the same node.
     pub fn changes(&self) -> impl Iterator<Item = (Coord, Change<'_>)> {
         let cell = |(slot, param2)| self.palette.cell(slot, param2);
-        let pairs = self.states[0].values().zip(self.states[1].values());
-        (self.size().coords().zip(pairs))
-            .filter(|(_, (before, after))| (before.0, after.0) != (UNCHANGED, UNCHANGED))
-            .map(move |(at, (before, after))| {
-                (at, Change { before: cell(before), after: cell(after) })
+        let [before, after] = &self.states;
+        busy_blocks([before, after])
+            .flat_map(|block| {
+                block.clone().zip(before.values(block.clone()).zip(after.values(block)))
             })
+            .filter(|(_, (before, after))| (before.0, after.0) != (BLANK, BLANK))
+            .filter_map(move |(index, (before, after))| {
+                Some((
+                    self.size().coord_at(index)?,
+                    Change { before: cell(before), after: cell(after) },
+                ))
+            })
+    }
+
+    /// The layers whose odds change, from the bottom.
+    pub fn layer_changes(&self) -> impl Iterator<Item = LayerChange> {
+        let [before, after] = self.states.each_ref().map(|state| &state.extras);
+        let layers = before.layer_odds.as_slice().len().max(after.layer_odds.as_slice().len());
+        (0..layers)
+            .map(|y| LayerChange { y: y as i32, before: before.layer(y), after: after.layer(y) })
+            .filter(|change| change.before != change.after)
+    }
+
+    /// Whether every node is [plain](Extras::is_plain) in both states, and no layer changes.
+    pub fn is_plain(&self) -> bool {
+        self.states.iter().all(|state| state.extras.is_plain())
     }
 
     /// The "before" state: what to place to take the change back.
@@ -90,16 +127,23 @@ impl Delta {
         self.palette.id_map()
     }
 
-    /// The lines that follow the known tables, which are written back as they stand.
+    /// Other people's lines after the known tables, which are written back as they stand. Each is given
+    /// up to its first byte that is not UTF-8.
     pub fn further_tables(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.further_tables.iter().map(String::as_str)
+        self.further_tables.iter_text()
+    }
+
+    /// The [`further_tables`](Self::further_tables), whatever bytes they hold.
+    pub fn further_table_bytes(&self) -> impl ExactSizeIterator<Item = &[u8]> {
+        self.further_tables.iter()
     }
 }
 
 impl PartialEq for Delta {
     fn eq(&self, other: &Self) -> bool {
-        let same =
-            |(ours, theirs): (&State, &State)| ours.same_as(&self.palette, theirs, &other.palette);
+        let same = |(ours, theirs): (&State, &State)| {
+            ours.same_nodes(&self.palette, theirs, &other.palette) && ours.extras == theirs.extras
+        };
         self.metadata == other.metadata
             && self.further_tables == other.further_tables
             && self.states.iter().zip(&other.states).all(same)
@@ -119,6 +163,11 @@ impl<'a> DeltaView<'a> {
     /// The cell `at`, or `None` outside the bounds.
     pub fn get(self, at: Coord) -> Option<Cell<'a>> {
         self.state.get(at, &self.delta.palette)
+    }
+
+    /// The odds, force bit, light and metadata of the node `at`; `None` where there is no node.
+    pub fn extras(self, at: Coord) -> Option<Extras<'a>> {
+        self.state.extras_at(at)
     }
 
     /// Every cell, X fastest, then Y, then Z.

@@ -1,7 +1,9 @@
-use mapwright_core::{Coord, JsonObject};
+use mapwright_core::{Coord, JsonObject, Report};
+
+use super::extra_tables::Declaration;
 
 /// What new documents name as their generator.
-pub(crate) const GENERATOR: &str = concat!("mapwright ", env!("CARGO_PKG_VERSION"));
+const GENERATOR: &str = concat!("mapwright ", env!("CARGO_PKG_VERSION"));
 
 /// The form of a file's first line.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -52,7 +54,25 @@ pub struct Metadata {
     pub unknown_keys: JsonObject,
     /// The keys beside `x`, `y` and `z` in `size` and in `offset`.
     pub(crate) vector_keys: [JsonObject; 2],
+    pub(crate) source: Source,
 }
+
+/// What is known of the file that a document was read from. It does not count in `==`.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Source {
+    pub(crate) unkept: Report,
+    /// It was a `.we`, which gives positions but no box.
+    #[cfg(feature = "we")]
+    pub(crate) has_no_box: bool,
+}
+
+impl PartialEq for Source {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Source {}
 
 impl Metadata {
     /// The header's known keys, in the order of writing.
@@ -68,7 +88,14 @@ impl Metadata {
             generator: GENERATOR.to_owned(),
             unknown_keys: JsonObject::new(),
             vector_keys: Default::default(),
+            source: Source::default(),
         }
+    }
+
+    /// What the file that this was read from held and no document can, such as the comments of a
+    /// `.we` or a damaged table. Writing it in any format loses these, and every export says so.
+    pub fn unkept(&self) -> &Report {
+        &self.source.unkept
     }
 }
 
@@ -85,4 +112,5 @@ pub struct Header {
     pub declared_size: Coord,
     /// The rest.
     pub metadata: Metadata,
+    pub(crate) declaration: Option<Declaration>,
 }

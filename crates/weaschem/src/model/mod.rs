@@ -1,21 +1,36 @@
 //! The documents and their parts.
 
 mod delta;
+mod extra_planes;
+mod extra_tables;
+mod extras;
+mod further_tables;
 mod header;
 mod node;
+mod node_metadata;
 mod palette;
 mod parts;
+mod plane;
 mod schematic;
 mod state;
 mod weaschem;
 
-pub use delta::{Change, Delta, DeltaView};
-#[cfg(any(feature = "mts", feature = "we"))]
-pub(crate) use header::GENERATOR;
+pub use delta::{Change, Delta, DeltaView, LayerChange};
+pub(crate) use extra_planes::{ExtraPlanes, flip_odds};
+pub(crate) use extra_tables::{Declaration, ExtraTable, PlaneKind};
+pub use extras::{Extras, Odds};
+pub(crate) use further_tables::FurtherTables;
 pub use header::{Header, Kind, Metadata, Version};
 pub use node::{AXES, Cell, Node, NodeId};
-pub(crate) use palette::{EMPTY, Palette, Slot, UNCHANGED};
+pub(crate) use node_metadata::ByteString;
+#[cfg(feature = "we")]
+pub(crate) use node_metadata::{Fields, Inventories, Items};
+pub use node_metadata::{NodeMetadata, Slots};
+pub(crate) use palette::{BLANK, Palette, Slot};
 pub(crate) use parts::Parts;
+#[cfg(any(feature = "mts", feature = "we"))]
+pub(crate) use plane::is_zero;
+pub(crate) use plane::{Plane, spans};
 pub use schematic::Schematic;
-pub(crate) use state::{State, compact};
+pub(crate) use state::{State, busy_blocks, compact};
 pub use weaschem::Weaschem;

@@ -3,20 +3,29 @@ use std::sync::Arc;
 use foldhash::HashMap;
 use mapwright_core::{Error, internal::Finding};
 
-use super::node::{Cell, Node, NodeId};
+use super::{
+    header::Kind,
+    node::{Cell, Node, NodeId},
+};
 use crate::codes;
 
 /// What a cell stores in place of its id: an index into a [`Palette`].
 pub(crate) type Slot = u16;
 
-/// Zero, so that fresh memory is empty cells.
-pub(crate) const EMPTY: Slot = 0;
-pub(crate) const UNCHANGED: Slot = 1;
+/// The cell that says nothing: an empty one in a schematic, and an unchanged one in a delta. It is
+/// zero, so that such cells need no memory from the system.
+pub(crate) const BLANK: Slot = 0;
+
+/// The slot after [`BLANK`] is the other kind of cell without a node.
+#[inline]
+pub(crate) const fn is_node(slot: Slot) -> bool {
+    slot > 1
+}
 
 /// The id map. Several ids may have one name, and a name need not be in use.
 #[derive(Clone, Debug)]
 pub(crate) struct Palette {
-    /// By slot, starting with nameless entries for [`EMPTY`] and [`UNCHANGED`].
+    /// By slot, starting with the two that are no node.
     entries: Vec<(NodeId, Arc<str>)>,
     by_id: HashMap<NodeId, Slot>,
     /// The first slot of each name.
@@ -26,9 +35,31 @@ pub(crate) struct Palette {
 }
 
 impl Palette {
-    pub(crate) fn new() -> Self {
-        let entries = vec![(NodeId::EMPTY, Arc::default()), (NodeId::UNCHANGED, Arc::default())];
+    pub(crate) fn new(kind: Kind) -> Self {
+        let nameless = match kind {
+            Kind::Full => [NodeId::EMPTY, NodeId::UNCHANGED],
+            Kind::Delta => [NodeId::UNCHANGED, NodeId::EMPTY],
+        };
+        let entries = nameless.map(|id| (id, Arc::default())).into();
         Self { entries, by_id: HashMap::default(), by_name: HashMap::default(), lowest_free: 0 }
+    }
+
+    /// The same names for a document of `kind`, which has no cells yet.
+    pub(crate) fn for_kind(mut self, kind: Kind) -> Self {
+        if self.kind() != kind {
+            self.entries.swap(0, 1);
+        }
+        self
+    }
+
+    pub(crate) fn kind(&self) -> Kind {
+        if self.id(BLANK) == NodeId::EMPTY { Kind::Full } else { Kind::Delta }
+    }
+
+    /// The slot of [`NodeId::EMPTY`] or [`NodeId::UNCHANGED`].
+    #[inline]
+    pub(crate) fn nameless(&self, id: NodeId) -> Slot {
+        (self.id(BLANK) != id).into()
     }
 
     /// The number of slots, the two nameless ones included.
@@ -75,14 +106,14 @@ impl Palette {
 
     #[inline]
     pub(crate) fn name(&self, slot: Slot) -> Option<&str> {
-        (slot > UNCHANGED).then(|| &*self.entries[usize::from(slot)].1)
+        is_node(slot).then(|| &*self.entries[usize::from(slot)].1)
     }
 
     #[inline]
     pub(crate) fn cell(&self, slot: Slot, param2: u8) -> Cell<'_> {
         match self.name(slot) {
             Some(name) => Cell::Node(Node { name, param2 }),
-            None if slot == EMPTY => Cell::Empty,
+            None if self.id(slot) == NodeId::EMPTY => Cell::Empty,
             None => Cell::Unchanged,
         }
     }
@@ -101,23 +132,22 @@ impl Palette {
     /// For each slot, the first slot of `other` that means the same. Slots whose results are equal and
     /// not `None` have one name.
     pub(crate) fn match_in(&self, other: &Self) -> Vec<Option<Slot>> {
-        self.slots()
-            .map(|slot| self.name(slot).map_or(Some(slot), |name| other.find(name)))
-            .collect()
+        let matching = |slot| match self.name(slot) {
+            Some(name) => other.find(name),
+            None => Some(other.nameless(self.id(slot))),
+        };
+        self.slots().map(matching).collect()
     }
 
     /// For each slot of `other` that is `wanted`, a slot of this palette that means the same.
     /// On an error this palette is unchanged.
     pub(crate) fn adopt(&mut self, other: &Self, wanted: &[bool]) -> Result<Vec<Slot>, Error> {
-        let names = || {
-            other.slots().map(|slot| (slot, other.name(slot).filter(|_| wanted[usize::from(slot)])))
-        };
         let intern_all = |palette: &mut Self| -> Result<_, Error> {
-            names()
-                .map(|(slot, name)| {
-                    name.map_or(Ok(slot.min(UNCHANGED)), |name| palette.intern(name))
-                })
-                .collect()
+            let intern = |slot| match other.name(slot) {
+                Some(name) if wanted[usize::from(slot)] => palette.intern(name),
+                _ => Ok(palette.nameless(other.id(slot))),
+            };
+            other.slots().map(intern).collect()
         };
         if self.len() + other.len() > usize::from(Slot::MAX) {
             intern_all(&mut self.clone())?;

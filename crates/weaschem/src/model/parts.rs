@@ -1,5 +1,6 @@
 use super::{
     delta::Delta,
+    further_tables::FurtherTables,
     header::{Kind, Metadata},
     palette::Palette,
     schematic::Schematic,
@@ -14,7 +15,7 @@ pub(crate) struct Parts<'a> {
     pub(crate) metadata: &'a Metadata,
     pub(crate) palette: &'a Palette,
     pub(crate) states: &'a [State],
-    pub(crate) further_tables: &'a [String],
+    pub(crate) further_tables: &'a FurtherTables,
 }
 
 impl<'a> From<&'a Schematic> for Parts<'a> {

@@ -3,22 +3,28 @@ use std::collections::BTreeMap;
 use mapwright_core::{Coord, Error, Size};
 
 use super::{
-    header::Metadata,
+    extras::{Extras, Odds},
+    further_tables::FurtherTables,
+    header::{Kind, Metadata},
     node::{Node, NodeId},
-    palette::{EMPTY, Palette},
+    node_metadata::NodeMetadata,
+    palette::{BLANK, Palette},
     state::State,
 };
 
-/// A box of cells, each a node or empty: a building to be placed in a world. It takes three bytes a cell.
+/// A box of cells, each a node or empty: a building to be placed in a world.
 ///
-/// Two are equal when their metadata, cells and further tables are. Cells are compared by name and
-/// `param2`, never by id.
+/// It takes three bytes a cell. Nodes may have [`Extras`]: odds and force bits take one more byte a
+/// cell once any node has them, light another, and node metadata only what it holds.
+///
+/// Two are equal when their metadata, cells, extras and further tables are. Cells are compared by
+/// name and `param2`, never by id.
 #[derive(Clone, Debug)]
 pub struct Schematic {
     pub(crate) metadata: Metadata,
     pub(crate) palette: Palette,
     pub(crate) state: State,
-    pub(crate) further_tables: Vec<String>,
+    pub(crate) further_tables: FurtherTables,
 }
 
 impl Schematic {
@@ -27,11 +33,15 @@ impl Schematic {
     /// # Errors
     /// If there is not enough memory.
     pub fn new(name: impl Into<String>, size: Size) -> Result<Self, Error> {
-        Ok(Self::from_parts(Metadata::new(name.into()), Palette::new(), State::empty(size)?))
+        Ok(Self::from_parts(
+            Metadata::new(name.into()),
+            Palette::new(Kind::Full),
+            State::new(size)?,
+        ))
     }
 
     pub(crate) fn from_parts(metadata: Metadata, palette: Palette, state: State) -> Self {
-        Self { metadata, palette, state, further_tables: Vec::new() }
+        Self { metadata, palette, state, further_tables: FurtherTables::default() }
     }
 
     /// The number of cells on each axis.
@@ -55,6 +65,43 @@ impl Schematic {
         self.state.get(at, &self.palette)?.node()
     }
 
+    /// The odds, force bit, light and metadata of the node `at`; `None` where there is no node.
+    ///
+    /// ```
+    /// use weaschem::{Coord, Node, Odds, Schematic, Size};
+    ///
+    /// let mut bush = Schematic::new("Bush", Size::new(1, 2, 1)?)?;
+    /// let top = Coord::new(0, 1, 0);
+    /// bush.set(top, Node::new("default:bush_leaves"))?;
+    /// assert!(bush.extras(top).unwrap().is_plain());
+    ///
+    /// bush.set_odds(top, Odds::new(64).unwrap())?;
+    /// assert_eq!(bush.extras(top).unwrap().odds.get(), 64);
+    /// assert_eq!(bush.extras(Coord::ORIGIN), None);
+    /// # Ok::<(), weaschem::Error>(())
+    /// ```
+    pub fn extras(&self, at: Coord) -> Option<Extras<'_>> {
+        self.state.extras_at(at)
+    }
+
+    /// The chance that the layer `y` is placed; `None` outside the bounds. Where a layer is left out,
+    /// the engine moves those above it down.
+    pub fn layer_odds(&self, y: i32) -> Option<Odds> {
+        (0..self.size().y()).contains(&y).then(|| self.state.extras.layer(y as usize))
+    }
+
+    /// The nodes that have metadata, X fastest, then Y, then Z. It takes no time for the others.
+    pub fn node_metadata(&self) -> impl Iterator<Item = (Coord, &NodeMetadata)> {
+        self.state.extras.node_metadata.iter().flat_map(move |(cells, value)| {
+            cells.clone().filter_map(move |index| Some((self.size().coord_at(index)?, value)))
+        })
+    }
+
+    /// Whether every node is [plain](Extras::is_plain), and every layer always placed.
+    pub fn is_plain(&self) -> bool {
+        self.state.extras.is_plain()
+    }
+
     /// Every cell, X fastest, then Y, then Z; `None` for an empty one.
     pub fn cells(&self) -> impl Iterator<Item = (Coord, Option<Node<'_>>)> {
         self.state.cells(&self.palette).map(|(at, cell)| (at, cell.node()))
@@ -68,7 +115,7 @@ impl Schematic {
     /// The [`cells`](Self::cells) as runs, each with its length: much quicker where runs are long.
     /// Two runs in a row may be of the same node.
     pub fn runs(&self) -> impl Iterator<Item = (Option<Node<'_>>, usize)> {
-        let mut values = self.state.values().peekable();
+        let mut values = self.state.values(self.state.all()).peekable();
         std::iter::from_fn(move || {
             let first = values.next()?;
             let len = 1 + std::iter::from_fn(|| values.next_if_eq(&first)).count();
@@ -99,12 +146,13 @@ impl Schematic {
 
     /// The number of empty cells.
     pub fn empty_count(&self) -> usize {
-        self.state.slots.as_slice().iter().filter(|&&slot| slot == EMPTY).count()
+        self.state.slots.as_slice().iter().filter(|&&slot| slot == BLANK).count()
     }
 
-    /// Whether the size and every cell are those of `other`, whatever the metadata and the ids.
+    /// Whether the size and every cell's name and `param2` are those of `other`, whatever the
+    /// metadata, the ids and the extras.
     pub fn same_cells(&self, other: &Self) -> bool {
-        self.state.same_as(&self.palette, &other.state, &other.palette)
+        self.state.same_nodes(&self.palette, &other.state, &other.palette)
     }
 
     /// The file's own ids with their names, ascending. Some may not be in use.
@@ -112,9 +160,15 @@ impl Schematic {
         self.palette.id_map()
     }
 
-    /// The lines that follow the known tables, which are written back as they stand.
+    /// Other people's lines after the known tables, which are written back as they stand. Each is given
+    /// up to its first byte that is not UTF-8.
     pub fn further_tables(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.further_tables.iter().map(String::as_str)
+        self.further_tables.iter_text()
+    }
+
+    /// The [`further_tables`](Self::further_tables), whatever bytes they hold.
+    pub fn further_table_bytes(&self) -> impl ExactSizeIterator<Item = &[u8]> {
+        self.further_tables.iter()
     }
 }
 
@@ -123,6 +177,7 @@ impl PartialEq for Schematic {
         self.metadata == other.metadata
             && self.further_tables == other.further_tables
             && self.same_cells(other)
+            && self.state.extras == other.state.extras
     }
 }
 

@@ -1,26 +1,33 @@
+use std::ops::Range;
+
 use mapwright_core::{Coord, Error, Grid, Size, internal::zeroed_grid};
 
 use super::{
+    extra_planes::ExtraPlanes,
+    extras::Extras,
     node::Cell,
-    palette::{Palette, Slot, UNCHANGED},
+    palette::{BLANK, Palette, Slot, is_node},
+    plane::{BLOCK, is_zero, spans},
 };
 
-/// One state of every cell, in three bytes each: a table of ids and its table of `param2`.
+/// One state of every cell: a table of ids and its table of `param2`, in three bytes a cell, and any extras.
 ///
 /// A cell without a node keeps the `param2` that its file gave it, which counts for nothing.
 #[derive(Clone, Debug)]
 pub(crate) struct State {
     pub(crate) slots: Grid<Slot>,
     pub(crate) param2: Grid<u8>,
+    pub(crate) extras: Box<ExtraPlanes>,
 }
 
 impl State {
-    pub(crate) fn empty(size: Size) -> Result<Self, Error> {
-        Ok(Self { slots: zeroed_grid(size)?, param2: zeroed_grid(size)? })
+    /// Every cell is [`BLANK`].
+    pub(crate) fn new(size: Size) -> Result<Self, Error> {
+        Ok(Self::from_tables(zeroed_grid(size)?, zeroed_grid(size)?))
     }
 
-    pub(crate) fn unchanged(size: Size) -> Result<Self, Error> {
-        Ok(Self { slots: Grid::new(size, UNCHANGED)?, param2: zeroed_grid(size)? })
+    pub(crate) fn from_tables(slots: Grid<Slot>, param2: Grid<u8>) -> Self {
+        Self { extras: Box::new(ExtraPlanes::new(slots.size())), slots, param2 }
     }
 
     pub(crate) fn size(&self) -> Size {
@@ -32,51 +39,140 @@ impl State {
         Some(palette.cell(*self.slots.get(at)?, *self.param2.get(at)?))
     }
 
+    /// The index of the cell `at`, if it has a node.
+    pub(crate) fn node_index(&self, at: Coord) -> Option<usize> {
+        self.size().index_of(at).filter(|&index| is_node(self.slots.as_slice()[index]))
+    }
+
+    pub(crate) fn extras_at(&self, at: Coord) -> Option<Extras<'_>> {
+        self.node_index(at).map(|index| self.extras.get(index))
+    }
+
+    /// Leaves the extras to the caller.
     #[inline]
     pub(crate) fn put(&mut self, index: usize, (slot, param2): (Slot, u8)) {
         self.slots.as_mut_slice()[index] = slot;
         self.param2.as_mut_slice()[index] = param2;
     }
 
-    /// Each cell's slot and `param2`, which is 0 where there is no node.
+    /// Makes `cells` plain, with this slot and `param2`.
     #[inline]
-    pub(crate) fn values(&self) -> impl Iterator<Item = (Slot, u8)> {
-        let pairs = self.slots.as_slice().iter().zip(self.param2.as_slice());
-        pairs.map(|(&slot, &param2)| (slot, if slot > UNCHANGED { param2 } else { 0 }))
+    pub(crate) fn fill(&mut self, cells: Range<usize>, (slot, param2): (Slot, u8)) {
+        self.slots.as_mut_slice()[cells.clone()].fill(slot);
+        self.param2.as_mut_slice()[cells.clone()].fill(param2);
+        self.extras.clear(cells);
+    }
+
+    pub(crate) fn make_plain(&mut self) {
+        *self.extras = ExtraPlanes::new(self.size());
+    }
+
+    /// A program that does not know the extras may have emptied their cells.
+    pub(crate) fn clear_extras_without_node(&mut self) {
+        if self.extras.has_plain_cells() {
+            return;
+        }
+        let (slots, mut end) = (self.slots.as_slice(), 0);
+        for index in spans(slots).flatten().filter(|&index| is_node(slots[index])) {
+            if end < index {
+                self.extras.clear(end..index);
+            }
+            end = index + 1;
+        }
+        self.extras.clear(end..slots.len());
+    }
+
+    /// Gives the cells from `to` on all that `source` has in `cells`, with each slot looked up in `table`.
+    pub(crate) fn copy(
+        &mut self,
+        source: &Self,
+        table: &[Slot],
+        cells: Range<usize>,
+        to: usize,
+    ) -> Result<(), Error> {
+        (to..).zip(source.mapped(cells.clone(), table)).for_each(|(to, value)| self.put(to, value));
+        self.extras.copy(&source.extras, cells, to)
+    }
+
+    /// The slot and `param2` of each of `cells`; the `param2` is 0 where there is no node.
+    #[inline]
+    pub(crate) fn values(&self, cells: Range<usize>) -> impl Iterator<Item = (Slot, u8)> {
+        let pairs = self.slots.as_slice()[cells.clone()].iter().zip(&self.param2.as_slice()[cells]);
+        pairs.map(|(&slot, &param2)| (slot, if is_node(slot) { param2 } else { 0 }))
     }
 
     /// The [`values`](Self::values), with each slot looked up in `table`.
     #[inline]
-    pub(crate) fn mapped<T: Copy>(&self, table: &[T]) -> impl Iterator<Item = (T, u8)> {
-        self.values().map(|(slot, param2)| (table[usize::from(slot)], param2))
+    pub(crate) fn mapped<T: Copy>(
+        &self,
+        cells: Range<usize>,
+        table: &[T],
+    ) -> impl Iterator<Item = (T, u8)> {
+        self.values(cells).map(|(slot, param2)| (table[usize::from(slot)], param2))
+    }
+
+    pub(crate) fn all(&self) -> Range<usize> {
+        0..self.size().volume()
+    }
+
+    /// The runs of cells within `cells` that are not blank.
+    pub(crate) fn spans(&self, cells: Range<usize>) -> impl Iterator<Item = Range<usize>> {
+        let base = cells.start;
+        spans(&self.slots.as_slice()[cells]).map(move |span| base + span.start..base + span.end)
     }
 
     pub(crate) fn cells<'a>(
         &'a self,
         palette: &'a Palette,
     ) -> impl Iterator<Item = (Coord, Cell<'a>)> {
-        self.size().coords().zip(self.values().map(|(slot, param2)| palette.cell(slot, param2)))
+        let cells = self.values(self.all()).map(|(slot, param2)| palette.cell(slot, param2));
+        self.size().coords().zip(cells)
     }
 
     /// How many cells have each slot of `palette`.
     pub(crate) fn counts(&self, palette: &Palette) -> Vec<usize> {
         let mut counts = vec![0; palette.len()];
-        self.slots.as_slice().iter().for_each(|&slot| counts[usize::from(slot)] += 1);
+        for block in self.slots.as_slice().chunks(BLOCK) {
+            match is_zero(block) {
+                true => counts[usize::from(BLANK)] += block.len(),
+                false => block.iter().for_each(|&slot| counts[usize::from(slot)] += 1),
+            }
+        }
         counts
     }
 
-    /// Whether any cell has each slot of `palette`.
+    /// Whether any cell has each slot of `palette`, the blank one aside.
     pub(crate) fn used(&self, palette: &Palette) -> Vec<bool> {
         let mut used = vec![false; palette.len()];
-        self.slots.as_slice().iter().for_each(|&slot| used[usize::from(slot)] = true);
+        for block in self.slots.as_slice().chunks(BLOCK).filter(|block| !is_zero(block)) {
+            block.iter().for_each(|&slot| used[usize::from(slot)] = true);
+        }
         used
     }
 
     /// Whether the cells are the same by name and `param2`.
-    pub(crate) fn same_as(&self, palette: &Palette, other: &Self, other_palette: &Palette) -> bool {
+    pub(crate) fn same_nodes(
+        &self,
+        palette: &Palette,
+        other: &Self,
+        other_palette: &Palette,
+    ) -> bool {
         let (ours, theirs) = (palette.match_in(palette), other_palette.match_in(palette));
-        self.size() == other.size() && self.mapped(&ours).eq(other.mapped(&theirs))
+        self.size() == other.size()
+            && busy_blocks([self, other])
+                .all(|block| self.mapped(block.clone(), &ours).eq(other.mapped(block, &theirs)))
     }
+}
+
+/// The blocks of cells in which any of `states`, which are of one size, has a cell that is not blank.
+pub(crate) fn busy_blocks<const N: usize>(
+    states: [&State; N],
+) -> impl Iterator<Item = Range<usize>> {
+    let volume = states[0].size().volume();
+    let blocks = (0..volume).step_by(BLOCK).map(move |start| start..volume.min(start + BLOCK));
+    blocks.filter(move |block| {
+        states.iter().any(|state| !is_zero(&state.slots.as_slice()[block.clone()]))
+    })
 }
 
 /// Replaces `palette` with one of the names that `states` use, each once, numbered from 0 in the
@@ -87,13 +183,14 @@ pub(crate) fn compact(palette: &mut Palette, states: &mut [State]) {
         palette.slots().filter(|&slot| used.iter().any(|used| used[usize::from(slot)])).collect();
     order.sort_unstable_by_key(|&slot| palette.id(slot));
 
-    let (mut compacted, mut table) = (Palette::new(), vec![UNCHANGED; palette.len()]);
+    let (mut compacted, mut table) = (Palette::new(palette.kind()), vec![BLANK; palette.len()]);
     for slot in order {
         // A palette with fewer names cannot be full.
         table[usize::from(slot)] =
             palette.name(slot).and_then(|name| compacted.intern(name).ok()).unwrap_or(slot);
     }
-    for slot in states.iter_mut().flat_map(|state| state.slots.as_mut_slice()) {
+    let blocks = states.iter_mut().flat_map(|state| state.slots.as_mut_slice().chunks_mut(BLOCK));
+    for slot in blocks.filter(|block| !is_zero(block)).flatten() {
         *slot = table[usize::from(*slot)];
     }
     *palette = compacted;

@@ -10,8 +10,6 @@ use crate::codes;
 pub(super) const MAGIC: &[u8] = b"MTSM";
 /// The engine holds each axis in a signed 16-bit number.
 pub(super) const LONGEST_AXIS: i32 = i16::MAX as i32;
-/// The odds of what is always placed, on the scale of version 4.
-pub(super) const ALWAYS: u8 = 0x7F;
 
 pub(super) struct Head<'a> {
     pub(super) version: u16,

@@ -1,8 +1,8 @@
 //! Luanti's own schematics, `.mts`: import of versions 1 to 4, and export of version 4.
 //!
 //! The engine's `air` is [`Node::AIR`](crate::Node::AIR), and a node that is never placed is an empty
-//! cell. Odds and force bits have no place in a [`Schematic`], nor its offset in an `.mts`; the reports
-//! say when any is dropped. An imported schematic has no name.
+//! cell. Odds and force bits are kept. An `.mts` has no place for an offset, light or node metadata; the
+//! export says when it drops any. An imported schematic has no name.
 //!
 //! ```
 //! use weaschem::{Coord, Node, Schematic, Size, mts};
@@ -21,4 +21,4 @@ mod head;
 mod read;
 mod write;
 
-crate::engine::doors!(mapwright_core::Format::Mts, "an `.mts`");
+crate::engine::doors!(mapwright_core::Format::Mts, "an `.mts`", "");

@@ -7,18 +7,16 @@ use mapwright_core::{
 
 use super::{
     body::Body,
-    head::{self, ALWAYS, Head, fault},
+    head::{self, Head, fault},
 };
 use crate::{
     codes,
-    engine::{import_name, report_dropped},
-    model::{EMPTY, Metadata, Node, Palette, Schematic, Slot, State},
-    validate::check_name,
+    engine::{check_engine_name, import_name, report_our_air},
+    model::{BLANK, Kind, Metadata, Node, Odds, Palette, Schematic, Slot, State},
 };
 
 /// How many cells are inflated at a time.
 const PIECE: usize = 16 * 1024;
-const FORCE: u8 = 0x80;
 
 pub(super) fn read(input: &[u8], reading: &mut Reading<'_>) -> Option<Schematic> {
     let findings = &mut reading.findings;
@@ -29,15 +27,16 @@ pub(super) fn read(input: &[u8], reading: &mut Reading<'_>) -> Option<Schematic>
 
 fn import(input: &[u8], limits: &Limits, findings: &mut Findings) -> Result<Schematic, Error> {
     let head = head::parse(input, limits)?;
-    let mut palette = Palette::new();
+    let mut palette = Palette::new(Kind::Full);
     let slots = intern_names(&head, &mut palette)?;
     let mut body = Body::new(input, head.body_start, head.size)?;
-    let mut state = State::empty(head.size)?;
+    let mut state = State::new(head.size)?;
 
     read_ids(&mut body, &head, &slots, &mut state, findings)?;
-    read_odds(&mut body, &head, &mut state, findings)?;
+    read_odds(&mut body, &head, &mut state)?;
     read_param2(&mut body, &mut state)?;
     body.finish()?;
+    let mut unkept = Findings::new();
     if body.offset() < input.len() {
         let trailing = body.offset()..input.len();
         let message = format!(
@@ -45,18 +44,23 @@ fn import(input: &[u8], limits: &Limits, findings: &mut Findings) -> Result<Sche
             Plural(trailing.len(), "stray byte")
         );
         findings.add(codes::MTS_TRAILING_BYTES, || Finding::new(message).bytes(trailing));
+        unkept.add(codes::DROPPED, || {
+            Finding::new("the bytes after the compressed body are not kept")
+        });
     }
 
     let used = state.used(&palette);
-    for (&slot, (_, bytes)) in
-        slots.iter().zip(&head.names).filter(|&(&slot, _)| used[usize::from(slot)])
-    {
-        palette
-            .name(slot)
-            .into_iter()
-            .for_each(|name| check_name(name, |finding| finding.bytes(bytes.clone()), findings));
+    let in_use = || slots.iter().zip(&head.names).filter(|&(&slot, _)| used[usize::from(slot)]);
+    for (&slot, (_, bytes)) in in_use() {
+        if let Some(name) = palette.name(slot) {
+            check_engine_name(name, |finding| finding.bytes(bytes.clone()), findings);
+        }
+    }
+    if in_use().any(|(_, (name, _))| *name == Node::AIR.name.as_bytes()) {
+        report_our_air(&mut unkept);
     }
     let mut schematic = Schematic::from_parts(Metadata::new(String::new()), palette, state);
+    schematic.metadata.source.unkept = unkept.into_report();
     if used[2..].contains(&false) {
         schematic.compact_ids();
     }
@@ -66,7 +70,7 @@ fn import(input: &[u8], limits: &Limits, findings: &mut Findings) -> Result<Sche
 /// The slot for each of the file's ids.
 fn intern_names(head: &Head<'_>, palette: &mut Palette) -> Result<Vec<Slot>, Error> {
     let intern = |(name, bytes): &(&[u8], std::ops::Range<usize>)| match str::from_utf8(name) {
-        Ok("ignore") if head.version == 1 => Ok(EMPTY),
+        Ok("ignore") if head.version == 1 => Ok(BLANK),
         Ok("ignore") => palette.intern(Node::AIR.name),
         Ok(name) => palette.intern(import_name(name)),
         Err(_) => Err(fault(core_codes::BAD_ENCODING, "a node's name is not UTF-8", bytes.clone())),
@@ -104,53 +108,37 @@ fn read_ids(
     Ok(())
 }
 
-/// Empties the cells that are never placed, and reports the odds and force bits of the others.
-fn read_odds(
-    body: &mut Body<'_>,
-    head: &Head<'_>,
-    state: &mut State,
-    findings: &mut Findings,
-) -> Result<(), Error> {
+/// Empties the cells that are never placed, and keeps the odds of the others and of the layers.
+fn read_odds(body: &mut Body<'_>, head: &Head<'_>, state: &mut State) -> Result<(), Error> {
+    const ALWAYS: u8 = Odds::ALWAYS.get();
     let as_version_4: [u8; 256] = std::array::from_fn(|byte| match head.version {
         1 if byte == 0 => ALWAYS,
         ..4 => byte as u8 / 2,
         _ => byte as u8,
     });
-    let (mut by_chance, mut forced) = (0, 0);
     let mut buffer = vec![0; PIECE.min(head.size.volume())];
-    for cells in state.slots.as_mut_slice().chunks_mut(PIECE) {
+    for (piece, cells) in state.slots.as_mut_slice().chunks_mut(PIECE).enumerate() {
         let bytes = &mut buffer[..cells.len()];
         body.read(bytes)?;
-        for (cell, byte) in
-            cells.iter_mut().zip(bytes.iter().map(|&byte| as_version_4[usize::from(byte)]))
-        {
-            if byte & ALWAYS == 0 {
-                *cell = EMPTY;
-            } else if *cell != EMPTY {
-                by_chance += usize::from(byte & ALWAYS != ALWAYS);
-                forced += usize::from(byte & FORCE != 0);
+        for (index, (cell, &byte)) in cells.iter_mut().zip(&*bytes).enumerate() {
+            let byte = as_version_4[usize::from(byte)];
+            if Odds::masked(byte) == Odds::NEVER {
+                *cell = BLANK;
+            } else if byte != ALWAYS && *cell != BLANK {
+                state.extras.put_odds_byte(piece * PIECE + index, byte)?;
             }
         }
     }
-
-    let slices =
-        head.slices.iter().filter(|&&byte| as_version_4[usize::from(byte)] < ALWAYS).count();
-    let slice_cells = slices * (head.size.volume() / head.size.y() as usize);
-    report_dropped(codes::MTS_NODE_ODDS, "the odds of being placed are", by_chance, findings);
-    report_dropped(
-        codes::MTS_SLICE_ODDS,
-        &format!("the odds of {} are", Plural(slices, "layer")),
-        slice_cells,
-        findings,
-    );
-    report_dropped(codes::MTS_FORCE_BITS, "the force bit is", forced, findings);
-    Ok(())
+    // A layer's byte above 127 always succeeds.
+    head.slices.iter().enumerate().try_for_each(|(y, &byte)| {
+        state.extras.put_layer(y, Odds::new(as_version_4[usize::from(byte)]).unwrap_or_default())
+    })
 }
 
 fn read_param2(body: &mut Body<'_>, state: &mut State) -> Result<(), Error> {
     body.read(state.param2.as_mut_slice())?;
     for (param2, &slot) in state.param2.as_mut_slice().iter_mut().zip(state.slots.as_slice()) {
-        *param2 = if slot == EMPTY { 0 } else { *param2 };
+        *param2 = if slot == BLANK { 0 } else { *param2 };
     }
     Ok(())
 }

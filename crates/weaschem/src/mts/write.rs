@@ -1,6 +1,9 @@
 //! From a schematic to an `.mts` of version 4.
 
-use std::io::{self, Write};
+use std::{
+    io::{self, Write},
+    path::Path,
+};
 
 use flate2::{Compression, write::ZlibEncoder};
 use foldhash::HashMap;
@@ -9,22 +12,32 @@ use mapwright_core::{
     internal::{Finding, Findings, Quoted},
 };
 
-use super::head::{ALWAYS, MAGIC, too_long};
-use crate::{codes, engine::export_names, model::Schematic};
+use super::head::{MAGIC, too_long};
+use crate::{
+    codes,
+    engine::export_names,
+    losses::report_light_and_metadata,
+    model::{BLANK, Schematic, flip_odds, is_zero},
+};
+
+const NAME: &str = "an `.mts`";
+/// How many cells are deflated at a time.
+const PIECE: usize = 16 * 1024;
 
 /// An export that is known to be possible.
 pub(super) struct Plan<'a> {
     schematic: &'a Schematic,
     /// In the order of first appearance, as the engine numbers them.
     names: Vec<&'a str>,
-    /// For each slot in use, its place in `names` and its odds.
-    entries: Vec<Option<(u16, u8)>>,
+    /// For each slot in use, its place in `names` and whether it is placed.
+    entries: Vec<Option<(u16, bool)>>,
 }
 
 impl<'a> Plan<'a> {
     pub(super) fn new(schematic: &'a Schematic) -> Result<(Self, Report), Error> {
         let mut findings = Findings::new();
-        let by_slot = export_names(schematic, "an `.mts`", &mut findings);
+        let by_slot = export_names(schematic, NAME, &mut findings);
+        report_light_and_metadata(std::slice::from_ref(&schematic.state), NAME, &mut findings);
         if let Some(finding) = too_long(schematic.size()) {
             findings.add(codes::MTS_TOO_LARGE, || finding);
         }
@@ -46,14 +59,16 @@ impl<'a> Plan<'a> {
             by_slot.iter().flatten().nth(usize::from(u16::MAX) - 2).copied().unwrap_or("air");
         let (mut names, mut ids, mut entries) =
             (Vec::new(), HashMap::default(), vec![None; by_slot.len()]);
-        for slot in schematic.state.slots.as_slice().iter().map(|&slot| usize::from(slot)) {
+        let pieces = schematic.state.slots.as_slice().chunks(PIECE);
+        let slots = pieces.flat_map(|piece| if is_zero(piece) { &[BLANK] } else { piece });
+        for slot in slots.map(|&slot| usize::from(slot)) {
             entries[slot].get_or_insert_with(|| {
                 let name = by_slot[slot].unwrap_or(blank);
                 let id = *ids.entry(name).or_insert_with(|| {
                     names.push(name);
                     (names.len() - 1) as u16
                 });
-                (id, if by_slot[slot].is_some() { ALWAYS } else { 0 })
+                (id, by_slot[slot].is_some())
             });
         }
         Ok((Self { schematic, names, entries }, findings.into_result()?))
@@ -63,7 +78,8 @@ impl<'a> Plan<'a> {
         let [x, y, z] = self.schematic.size().to_array().map(|len| len as u16);
         out.write_all(MAGIC)?;
         out.write_all([4, x, y, z].map(u16::to_be_bytes).as_flattened())?;
-        out.write_all(&vec![ALWAYS; y.into()])?;
+        let state = &self.schematic.state;
+        out.write_all(&Vec::from_iter((0..y.into()).map(|y| state.extras.layer(y).get())))?;
         out.write_all(&(self.names.len() as u16).to_be_bytes())?;
         for name in &self.names {
             out.write_all(&(name.len() as u16).to_be_bytes())?;
@@ -71,29 +87,41 @@ impl<'a> Plan<'a> {
         }
 
         let mut body = ZlibEncoder::new(out, Compression::default());
-        self.plane(&mut body, |id, _, _| id.to_be_bytes())?;
-        self.plane(&mut body, |_, odds, _| [odds])?;
-        self.plane(&mut body, |_, odds, param2| [if odds == 0 { 0 } else { param2 }])?;
+        self.plane(&mut body, &[], |id, _, _| id.to_be_bytes())?;
+        let if_placed = |is_placed, byte| [if is_placed { byte } else { 0 }];
+        self.plane(&mut body, state.extras.odds.as_slice(), |_, is_placed, odds| {
+            if_placed(is_placed, flip_odds(odds))
+        })?;
+        self.plane(&mut body, state.param2.as_slice(), |_, is_placed, param2| {
+            if_placed(is_placed, param2)
+        })?;
         body.finish().map(drop)
     }
 
-    /// Writes what `bytes` makes of each cell's id, odds and `param2`.
+    pub(super) fn write_file(&self, out: &mut dyn Write, _: &Path) -> Result<(), Error> {
+        Ok(self.write(out)?)
+    }
+
+    /// Writes what `make` makes of each cell's id, of whether it is placed, and of its byte in `bytes`,
+    /// which is empty if all are zero.
     fn plane<const N: usize>(
         &self,
         out: &mut impl Write,
-        bytes: impl Fn(u16, u8, u8) -> [u8; N],
+        bytes: &[u8],
+        make: impl Fn(u16, bool, u8) -> [u8; N],
     ) -> io::Result<()> {
-        const PIECE: usize = 16 * 1024;
-        let state = &self.schematic.state;
-        let mut buffer = Vec::new();
-        for (slots, param2) in
-            state.slots.as_slice().chunks(PIECE).zip(state.param2.as_slice().chunks(PIECE))
-        {
+        let cell = |(&slot, &byte)| {
+            let (id, is_placed) = self.entries[usize::from(slot)].unwrap_or_default();
+            make(id, is_placed, byte)
+        };
+        let (mut buffer, mut pieces) = (Vec::new(), bytes.chunks(PIECE));
+        for slots in self.schematic.state.slots.as_slice().chunks(PIECE) {
+            let bytes = pieces.next().unwrap_or(&[0; PIECE]);
             buffer.clear();
-            buffer.extend(slots.iter().zip(param2).map(|(&slot, &param2)| {
-                let (id, odds) = self.entries[usize::from(slot)].unwrap_or_default();
-                bytes(id, odds, param2)
-            }));
+            match is_zero(slots) {
+                true => buffer.resize(slots.len(), cell((&BLANK, &0))),
+                false => buffer.extend(slots.iter().zip(bytes).map(cell)),
+            }
             out.write_all(buffer.as_flattened())?;
         }
         Ok(())

@@ -91,3 +91,19 @@ impl<R: Read> Read for Bytes<R> {
         }
     }
 }
+
+/// What `input` inflates to, or `None` if it is not gzip.
+#[cfg(feature = "we")]
+pub(crate) fn inflate(input: &[u8], limits: Limits) -> Result<Option<Vec<u8>>, Error> {
+    let bytes = Bytes::new(input, limits)?;
+    bytes.is_gzip().then(|| mapwright_core::internal::load_reader(bytes, &limits)).transpose()
+}
+
+/// The first bytes that `input` inflates to, enough to tell their format; `None` if it is not gzip.
+pub fn inflate_start(input: &[u8]) -> Option<Vec<u8>> {
+    let bytes = Bytes::new(input, Limits::default()).ok().filter(Bytes::is_gzip)?;
+    let mut start = Vec::new();
+    // Damage further on is for the reader to tell.
+    _ = bytes.take(4096).read_to_end(&mut start);
+    Some(start)
+}

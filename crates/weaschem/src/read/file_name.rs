@@ -18,9 +18,9 @@ pub(crate) fn accept_name(path: &Path) -> Result<(), Error> {
         .into_error(codes::WRONG_EXTENSION))
 }
 
-pub(super) fn check_compression(path: &Path, is_gzip: bool, findings: &mut Findings) {
+pub(crate) fn check_compression(path: &Path, is_gzip: bool, findings: &mut Findings) {
     let message = match is_gzip {
-        true if name_ends_with(path, ".weaschem") => {
+        true if Format::from_extension(path).is_some() && !name_ends_with(path, ".gz") => {
             "the file is compressed with gzip, but its name lacks `.gz`"
         }
         false if name_ends_with(path, ".gz") => {

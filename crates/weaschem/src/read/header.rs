@@ -21,8 +21,8 @@ use serde::de::MapAccess;
 use super::parser::{Looseness, Parser};
 use crate::{
     codes,
-    model::{Header, Kind, Metadata, Version},
-    validate::check_version,
+    model::{Declaration, Header, Kind, Metadata, Version},
+    validate::{check_version, note_extras, warn_of_unknown_extras},
 };
 
 const MAGIC: &str = "WEASCHEM";
@@ -39,6 +39,7 @@ impl<R: Read> Parser<'_, R> {
         let version = self.first_line()?;
         self.json_line("the header", cap, |ReadHeader { mut header, is_sound }, findings| {
             header.metadata.version = version;
+            check_declaration(&header, findings);
             is_sound.then(|| check(header, findings))?
         })
     }
@@ -96,6 +97,13 @@ impl<R: Read> Parser<'_, R> {
     }
 }
 
+fn check_declaration(header: &Header, findings: &mut Findings) {
+    if header.declaration.as_ref().is_some_and(|declaration| !declaration.tables.is_empty()) {
+        note_extras(findings);
+    }
+    warn_of_unknown_extras(&header.metadata, findings);
+}
+
 /// The magic word, and the version's digits if there are any.
 fn magic(line: &[u8]) -> IResult<&[u8], Option<&[u8]>> {
     preceded(tag_no_case(MAGIC), opt(preceded(tag(" "), digit1))).parse(line)
@@ -142,6 +150,9 @@ impl FromJson for ReadHeader {
             });
         }
 
+        let declaration = (unknown_keys.get(Declaration::KEY))
+            .and_then(|value| Declaration::from_json(value, kind?))
+            .inspect(|_| _ = unknown_keys.remove(Declaration::KEY));
         let vector_keys = [size.unknown_keys, offset.unknown_keys];
         let metadata = Metadata {
             description,
@@ -151,7 +162,12 @@ impl FromJson for ReadHeader {
             vector_keys,
             ..Metadata::new(name)
         };
-        let header = Header { kind: kind.unwrap_or_default(), declared_size: size.value, metadata };
+        let header = Header {
+            kind: kind.unwrap_or_default(),
+            declared_size: size.value,
+            metadata,
+            declaration,
+        };
         Ok(Self { header, is_sound: size.is_sound && !is_negative && kind.is_some() })
     }
 }

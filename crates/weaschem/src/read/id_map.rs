@@ -11,13 +11,13 @@ use serde::de::MapAccess;
 use super::parser::Parser;
 use crate::{
     codes,
-    model::{NodeId, Palette},
+    model::{Kind, NodeId, Palette},
     validate::check_name,
 };
 
 impl<R: Read> Parser<'_, R> {
-    pub(crate) fn id_map(&mut self, cap: usize) -> Option<Palette> {
-        self.json_line("the id map", cap, |IdMap(palette), _| palette)
+    pub(crate) fn id_map(&mut self, cap: usize, kind: Kind) -> Option<Palette> {
+        self.json_line("the id map", cap, |IdMap(palette), _| Some(palette?.for_kind(kind)))
     }
 }
 
@@ -30,7 +30,7 @@ impl FromJson for IdMap {
     fn from_object<'de, A: MapAccess<'de>>(
         mut object: Object<'_, '_, A>,
     ) -> Result<Self, A::Error> {
-        let (at, mut outcome) = (object.at, Some(Palette::new()));
+        let (at, mut outcome) = (object.at, Some(Palette::new(Kind::Full)));
         while let Some(key) = object.next_key()? {
             let name: String = object.value(&key)?;
             let Some(palette) = &mut outcome else { continue };

@@ -5,7 +5,9 @@
 
 mod bytes;
 mod extent;
+mod extra_tables;
 mod file_name;
+mod further;
 mod header;
 mod id_map;
 mod memo;
@@ -14,8 +16,13 @@ mod source;
 mod table;
 mod whole;
 
+#[cfg(feature = "we")]
+pub(crate) use bytes::inflate;
+pub use bytes::inflate_start;
 pub(crate) use extent::Extent;
 pub(crate) use file_name::accept_name;
+#[cfg(feature = "we")]
+pub(crate) use file_name::check_compression;
 pub(crate) use parser::{LineCaps, Parser};
 pub(crate) use source::Source;
 pub(crate) use table::Cursor;

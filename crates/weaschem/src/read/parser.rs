@@ -7,7 +7,6 @@ use mapwright_core::{
     internal::{
         Finding, Findings, explain_character,
         json::{self, FromJson, WholeFloats},
-        obstacle,
     },
 };
 
@@ -158,30 +157,6 @@ impl<'a, R: Read> Parser<'a, R> {
         }
         json::locate(&text, line.all(), findings);
         value
-    }
-
-    /// Reads the lines after the known tables.
-    pub(super) fn further_tables(&mut self) -> Option<Vec<String>> {
-        let mut tables = Vec::new();
-        while self.next_line()? {
-            let line = self.attempt(|source| source.rest_of_line(usize::MAX))?;
-            let text = line.text();
-            // Anything may follow the tables, but not half a merge.
-            if let Some(error) =
-                line.bytes.starts_with(b"<<<<<<<").then(|| obstacle(&line.bytes)).flatten()
-            {
-                self.findings.add_error(error, |finding| text.place(finding.span(line.all())));
-                return None;
-            }
-            let table = text
-                .to_str(line.all(), &mut self.findings)
-                .map(|table| table.trim_ascii_end().to_owned());
-            if table.is_none() {
-                text.locate(&mut self.findings);
-            }
-            tables.extend(Some(table?).filter(|table| !table.is_empty()));
-        }
-        Some(tables)
     }
 
     /// Reads to the end, and reports a wrong gzip checksum.

@@ -76,7 +76,8 @@ impl<'a, R: Read> Source<'a, R> {
         let mut whole = Vec::new();
         if encoding != Encoding::Utf8 {
             while !self.want(1)?.is_empty() {
-                self.take(self.unread.len(), &mut whole)?;
+                append(&mut whole, self.window())?;
+                self.unread.start = self.unread.end;
             }
         }
         let start = if encoding == Encoding::Utf8 { &self.window()[..mark] } else { &whole };
@@ -159,18 +160,31 @@ impl<'a, R: Read> Source<'a, R> {
             encoding: self.encoding,
             origin: (self.line, self.column, self.offset),
         };
+        self.pass_line(cap, |piece| append(&mut line.bytes, piece))?;
+        line.bytes.shrink_to_fit();
+        Ok(line)
+    }
+
+    /// As [`rest_of_line`](Self::rest_of_line), but only shows the line to `take`, a piece at a time.
+    pub(super) fn pass_line(
+        &mut self,
+        mut cap: usize,
+        mut take: impl FnMut(&[u8]) -> io::Result<()>,
+    ) -> Result<(), Error> {
         loop {
-            let window = self.want(1)?;
-            let len = memchr::memchr2(b'\n', b'\r', window)
-                .unwrap_or(window.len())
-                .min(cap - line.bytes.len());
+            self.want(1)?;
+            let window = self.window();
+            let len = memchr::memchr2(b'\n', b'\r', window).unwrap_or(window.len()).min(cap);
             if len == 0 {
-                line.bytes.shrink_to_fit();
-                self.offset += line.text().input_len(&line.bytes);
-                self.column += line.bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count();
-                return Ok(line);
+                return Ok(());
             }
-            self.take(len, &mut line.bytes)?;
+            let piece = &window[..len];
+            take(piece)?;
+            let characters = piece.iter().filter(|&&byte| byte & 0xC0 != 0x80).count();
+            self.offset += self.preview().input_len(piece);
+            self.column += characters;
+            self.unread.start += len;
+            cap -= len;
         }
     }
 
@@ -219,13 +233,6 @@ impl<'a, R: Read> Source<'a, R> {
         if self.encoding == Encoding::Utf8 { 1 } else { 2 }
     }
 
-    fn take(&mut self, len: usize, into: &mut Vec<u8>) -> Result<(), Error> {
-        into.try_reserve(len).map_err(io::Error::from)?;
-        into.extend_from_slice(&self.window()[..len]);
-        self.unread.start += len;
-        Ok(())
-    }
-
     /// Fills the buffer to the brim, so that nothing depends on how much one `read` gives.
     #[cold]
     fn refill(&mut self) {
@@ -243,6 +250,12 @@ impl<'a, R: Read> Source<'a, R> {
             }
         }
     }
+}
+
+fn append(to: &mut Vec<u8>, bytes: &[u8]) -> io::Result<()> {
+    to.try_reserve(bytes.len())?;
+    to.extend_from_slice(bytes);
+    Ok(())
 }
 
 /// A line that was taken out of the source.

@@ -16,7 +16,7 @@ use super::{
 };
 use crate::{
     codes,
-    model::{EMPTY, Kind, NodeId, Palette, UNCHANGED, Version},
+    model::{Kind, NodeId, Palette, Version},
 };
 
 /// No run is longer, unless it is padded with zeros.
@@ -113,17 +113,9 @@ impl<R: Read> Parser<'_, R> {
         palette: &Palette,
     ) -> Option<DecodedRun> {
         let mut plain = !self.spaces()?;
-        self.attempt(|source| source.want(LOOKAHEAD).map(drop))?;
-        let window = self.source.window();
-        let window = &window[..window.len().min(LOOKAHEAD)];
-        let ends_run = |rest: &[u8]| {
-            rest.first().map_or(window.len() < LOOKAHEAD, |byte| b",\n\r \t".contains(byte))
-        };
-        let Some((rest, (repeat, value))) = run(window).ok().filter(|(rest, _)| ends_run(rest))
-        else {
+        let Some((repeat, value, len)) = self.peek_run()? else {
             return self.reject(cursor.table);
         };
-        let len = window.len() - rest.len();
 
         let count = repeat.map_or(1, |(count, _)| count);
         if matches!(repeat, Some((_, 'X'))) {
@@ -147,6 +139,19 @@ impl<R: Read> Parser<'_, R> {
             value: value.unwrap_or(0),
             repeatable: (plain && !cursor.ended).then_some(len + 1),
         })
+    }
+
+    /// The count, the value and the length of the run that is next, if one is.
+    #[inline]
+    pub(super) fn peek_run(&mut self) -> Option<Option<(Option<Repeat>, i64, usize)>> {
+        self.attempt(|source| source.want(LOOKAHEAD).map(drop))?;
+        let window = self.source.window();
+        let window = &window[..window.len().min(LOOKAHEAD)];
+        let ends_run = |rest: &[u8]| {
+            rest.first().map_or(window.len() < LOOKAHEAD, |byte| b",\n\r \t".contains(byte))
+        };
+        let parsed = run(window).ok().filter(|(rest, _)| ends_run(rest));
+        Some(parsed.map(|(rest, (repeat, value))| (repeat, value, window.len() - rest.len())))
     }
 
     /// Checks the length of a table that has ended; the first one settles the size. Returns how many
@@ -187,7 +192,7 @@ impl<R: Read> Parser<'_, R> {
     }
 
     #[inline]
-    fn spaces(&mut self) -> Option<bool> {
+    pub(super) fn spaces(&mut self) -> Option<bool> {
         let any = self.attempt(Source::skip_spaces)?;
         if any {
             self.tolerate(Looseness::Spaces, 0);
@@ -204,8 +209,10 @@ impl<R: Read> Parser<'_, R> {
         len: usize,
     ) -> Option<u16> {
         let checked = match NodeId(value) {
-            NodeId::EMPTY if table.holds_ids() => Some(EMPTY),
-            NodeId::UNCHANGED if table.holds_ids() => table.in_delta().then_some(UNCHANGED),
+            NodeId::UNCHANGED if table == Table::Ids => None,
+            id @ (NodeId::EMPTY | NodeId::UNCHANGED) if table.holds_ids() => {
+                Some(palette.nameless(id))
+            }
             id if table.holds_ids() => palette.slot_of(id),
             NodeId::EMPTY | NodeId::UNCHANGED if table.in_delta() => Some(0),
             _ => u8::try_from(value).ok().map(u16::from),

@@ -10,6 +10,7 @@ use mapwright_core::{
 use super::{
     extent::Extent,
     file_name::check_compression,
+    further::Destination,
     memo::{Memo, fill},
     parser::{LineCaps, Parser},
     source::Source,
@@ -17,7 +18,7 @@ use super::{
 };
 use crate::{
     codes,
-    model::{Delta, Header, Kind, Palette, Schematic, State, Version, Weaschem},
+    model::{Delta, FurtherTables, Header, Kind, Palette, Schematic, State, Version, Weaschem},
 };
 
 /// Reads a file of the kind `wanted`, or of either.
@@ -48,25 +49,26 @@ fn read_document(
     wanted: Option<Kind>,
     limits: &Limits,
 ) -> Option<Weaschem> {
-    let (Header { kind, metadata, .. }, extent) =
+    let (Header { kind, mut metadata, declaration, .. }, extent) =
         parser.header(LineCaps::NONE.header, |header, findings| {
             check_kind(header.kind, wanted, findings)?;
             let extent = Extent::new(header.declared_size, limits, findings)?;
             Some((header, extent))
         })?;
-    let palette = parser.id_map(LineCaps::NONE.id_map)?;
+    let palette = parser.id_map(LineCaps::NONE.id_map, kind)?;
     let mut tables = Tables { parser, extent, palette: &palette, version: metadata.version };
+    let pairs = Table::all(kind).as_chunks().0.iter();
+    let mut states: Vec<_> =
+        pairs.map(|&[ids, param2]| tables.state(ids, param2)).collect::<Option<_>>()?;
+
+    let (size, mut further_tables) = (tables.extent.size, FurtherTables::default());
+    let destination = Destination { states: &mut states, others: &mut further_tables };
+    metadata.source.unkept =
+        parser.further_tables(declaration.as_ref(), (kind, size), Some(destination))?;
     Some(match kind {
-        Kind::Full => {
-            let state = tables.state(Table::Ids, Table::Param2)?;
-            Schematic { metadata, palette, state, further_tables: parser.further_tables()? }.into()
-        }
+        Kind::Full => Schematic { metadata, palette, state: states.pop()?, further_tables }.into(),
         Kind::Delta => {
-            let states = [
-                tables.state(Table::IdsBefore, Table::Param2Before)?,
-                tables.state(Table::IdsAfter, Table::Param2After)?,
-            ];
-            Delta { metadata, palette, states, further_tables: parser.further_tables()? }.into()
+            Delta { metadata, palette, states: states.try_into().ok()?, further_tables }.into()
         }
     })
 }
@@ -94,10 +96,10 @@ struct Tables<'p, 'a, R> {
 
 impl<R: Read> Tables<'_, '_, R> {
     fn state(&mut self, ids: Table, param2: Table) -> Option<State> {
-        Some(State {
-            slots: self.plane(ids, |slot| slot)?,
-            param2: self.plane(param2, |param2| param2 as u8)?,
-        })
+        Some(State::from_tables(
+            self.plane(ids, |slot| slot)?,
+            self.plane(param2, |param2| param2 as u8)?,
+        ))
     }
 
     fn plane<T: Zeroable + Copy + Default + Eq>(

@@ -24,7 +24,7 @@ pub(super) fn read(text: &[u8], start: usize, nodes: &mut Nodes, findings: &mut 
         }
         match fields(line.bytes) {
             Ok((rest, fields)) => {
-                nodes.has_comments |= !rest.trim_ascii().is_empty();
+                nodes.left_out.has_comments |= !rest.trim_ascii().is_empty();
                 add(fields, &line, nodes, findings);
             }
             // The reading as a whole then names the conflict.
@@ -34,7 +34,7 @@ pub(super) fn read(text: &[u8], start: usize, nodes: &mut Nodes, findings: &mut 
                 });
             }
             Err(_) => {
-                nodes.skipped += 1;
+                nodes.left_out.entries += 1;
                 findings.add(codes::WE_SKIPPED, || {
                     Finding::new("the line is not a node, and is skipped")
                         .help("a node is `X Y Z NAME PARAM1 PARAM2`")
@@ -70,7 +70,7 @@ fn add(
         return None;
     };
     let slot = nodes.slot(name, line.span(), findings)?;
-    nodes.add(Entry { at, slot, param1, param2, has_metadata: false }, line.span());
+    nodes.add(Entry { at, slot, param1, param2 }, None, line.span());
     Some(())
 }
 

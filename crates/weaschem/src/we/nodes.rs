@@ -3,50 +3,76 @@
 use std::ops::Range;
 
 use mapwright_core::{
-    Coord, Error, Limits, Size,
-    internal::{Finding, Findings},
+    Coord, Error, Limits, Report, Size,
+    internal::{Finding, Findings, Plural},
 };
 
 use crate::{
     codes,
-    engine::{import_name, report_dropped},
-    model::{EMPTY, Metadata, Palette, Schematic, Slot, State},
-    validate::check_name,
+    engine::{check_engine_name, import_name, report_our_air},
+    model::{BLANK, Kind, Metadata, Node, NodeMetadata, Palette, Schematic, Slot, State},
 };
 
 /// One node of the file.
+#[derive(Clone, Copy)]
 pub(super) struct Entry {
     pub(super) at: Coord,
     pub(super) slot: Slot,
     pub(super) param1: u8,
     pub(super) param2: u8,
-    pub(super) has_metadata: bool,
+}
+
+/// What the file has and a schematic has no place for.
+#[derive(Default)]
+pub(super) struct LeftOut {
+    /// Entries and lines that are no node.
+    pub(super) entries: usize,
+    /// Places with values that WorldEdit has no use for.
+    pub(super) values: usize,
+    pub(super) has_comments: bool,
+    has_our_air: bool,
+}
+
+impl LeftOut {
+    fn losses(&self) -> Report {
+        let mut losses = Findings::new();
+        for (count, what) in [
+            (self.entries, format!("what was skipped, in {},", Plural(self.entries, "place"))),
+            (
+                self.values,
+                format!("what WorldEdit has no use for, in {},", Plural(self.values, "place")),
+            ),
+            (self.has_comments.into(), "the text of comments".to_owned()),
+        ] {
+            if count > 0 {
+                losses.add(codes::WE_DROPPED, || Finding::new(format!("{what} is not kept")));
+            }
+        }
+        if self.has_our_air {
+            report_our_air(&mut losses);
+        }
+        losses.into_report()
+    }
 }
 
 pub(super) struct Nodes {
     palette: Palette,
-    entries: Vec<(Coord, Slot, u8)>,
+    entries: Vec<Entry>,
+    /// Each with the number of its entry.
+    metadata: Vec<(usize, NodeMetadata)>,
     /// The two corners, and where the entry stands that last moved one.
     extent: Option<(Coord, Coord, Range<usize>)>,
-    lit: usize,
-    with_metadata: usize,
-    /// Entries and lines that are no node.
-    pub(super) skipped: usize,
-    pub(super) with_unknown_keys: usize,
-    pub(super) has_comments: bool,
+    pub(super) left_out: LeftOut,
 }
 
 impl Nodes {
     pub(super) fn new() -> Self {
         Self {
-            palette: Palette::new(),
+            palette: Palette::new(Kind::Full),
             entries: Vec::new(),
+            metadata: Vec::new(),
             extent: None,
-            lit: 0,
-            with_metadata: 0,
-            skipped: 0,
-            with_unknown_keys: 0,
-            has_comments: false,
+            left_out: LeftOut::default(),
         }
     }
 
@@ -57,8 +83,9 @@ impl Nodes {
         span: Range<usize>,
         findings: &mut Findings,
     ) -> Option<Slot> {
+        self.left_out.has_our_air |= name == Node::AIR.name.as_bytes();
         let name = match str::from_utf8(name) {
-            Ok("ignore") => return Some(EMPTY),
+            Ok("ignore") => return Some(BLANK),
             Ok(name) => import_name(name),
             Err(_) => {
                 let finding = Finding::new("a node's name is not UTF-8")
@@ -69,7 +96,7 @@ impl Nodes {
             }
         };
         self.palette.find(name).or_else(|| {
-            check_name(name, |finding| finding.span(span.clone()), findings);
+            check_engine_name(name, |finding| finding.span(span.clone()), findings);
             self.palette
                 .intern(name)
                 .map_err(|error| findings.add_error(error, |finding| finding.span(span.clone())))
@@ -77,11 +104,21 @@ impl Nodes {
         })
     }
 
-    pub(super) fn add(&mut self, entry: Entry, span: Range<usize>) {
-        let Entry { at, slot, param1, param2, has_metadata } = entry;
-        self.entries.push((at, slot, if slot == EMPTY { 0 } else { param2 }));
-        self.lit += usize::from(param1 != 0);
-        self.with_metadata += usize::from(has_metadata);
+    pub(super) fn add(
+        &mut self,
+        mut entry: Entry,
+        metadata: Option<NodeMetadata>,
+        span: Range<usize>,
+    ) {
+        if entry.slot == BLANK {
+            (entry.param1, entry.param2) = (0, 0);
+            self.left_out.values +=
+                usize::from(metadata.is_some_and(|metadata| !metadata.is_empty()));
+        } else {
+            self.metadata.extend(metadata.map(|metadata| (self.entries.len(), metadata)));
+        }
+        self.entries.push(entry);
+        let at = entry.at;
         let (low, high) = self
             .extent
             .as_ref()
@@ -105,40 +142,38 @@ impl Nodes {
                 Finding::new("the file has no node, and is read as one empty cell").span(0..0)
             });
         }
-        let (low, high, span) = self.extent.unwrap_or_default();
-        let allocate = || -> Result<_, Error> {
-            let size = Size::spanning(low, high)?;
-            limits.check_cells(size)?;
-            State::empty(size)
-        };
+        let (low, high, span) = self.extent.clone().unwrap_or_default();
         let help = format!(
             "the nodes lie from {low} to {high}; look for a stray one, or raise the limit on cells"
         );
-        let mut state = allocate()
+        let state = self
+            .cells(low, high, limits)
             .map_err(|error| {
                 findings.add_error(error, |finding| finding.help(&help).span(span.clone()))
             })
             .ok()?;
+        let mut metadata = Metadata { offset: low, ..Metadata::new(String::new()) };
+        (metadata.source.unkept, metadata.source.has_no_box) = (self.left_out.losses(), true);
+        Some(Schematic::from_parts(metadata, self.palette, state))
+    }
+
+    fn cells(&self, low: Coord, high: Coord, limits: &Limits) -> Result<State, Error> {
+        let size = Size::spanning(low, high)?;
+        limits.check_cells(size)?;
+        let mut state = State::new(size)?;
+        let mut metadata = self.metadata.iter().peekable();
         // In the file's order, so that a later entry for a position wins.
-        for (at, slot, param2) in self.entries {
-            if let Some(index) = at.checked_sub(low).and_then(|at| state.size().index_of(at)) {
-                state.put(index, (slot, param2));
+        for (number, entry) in self.entries.iter().enumerate() {
+            let Some(index) = entry.at.checked_sub(low).and_then(|at| size.index_of(at)) else {
+                continue;
+            };
+            let own = metadata.next_if(|(owner, _)| *owner == number).map(|(_, own)| own.clone());
+            if own.is_some() || state.slots.as_slice()[index] != BLANK {
+                state.extras.put_node_metadata(index..index + 1, own);
             }
+            state.put(index, (entry.slot, entry.param2));
+            state.extras.light.fill(index..index + 1, entry.param1)?;
         }
-        report_dropped(codes::WE_METADATA, "metadata is", self.with_metadata, findings);
-        report_dropped(codes::WE_DROPPED, "unknown keys are", self.with_unknown_keys, findings);
-        for (happened, what) in
-            [(self.skipped > 0, "what was skipped is"), (self.has_comments, "comments are")]
-        {
-            if happened {
-                findings.add(codes::WE_DROPPED, || Finding::new(format!("{what} not kept")));
-            }
-        }
-        report_dropped(codes::WE_LIGHT, "light (`param1`) is", self.lit, findings);
-        Some(Schematic::from_parts(
-            Metadata { offset: low, ..Metadata::new(String::new()) },
-            self.palette,
-            state,
-        ))
+        Ok(state)
     }
 }

@@ -10,7 +10,11 @@ use nom::{
 };
 
 use super::{entries, lines, nodes::Nodes};
-use crate::{codes, model::Schematic};
+use crate::{
+    codes,
+    model::Schematic,
+    read::{check_compression, inflate},
+};
 
 /// How the nodes are written down.
 #[derive(Clone, Copy, PartialEq)]
@@ -25,7 +29,13 @@ enum Layout {
 
 pub(super) fn read(input: &[u8], reading: &mut Reading<'_>) -> Option<Schematic> {
     let findings = &mut reading.findings;
-    let text = Text::decode(input, findings)?;
+    let inflated = inflate(input, reading.options.limits)
+        .map_err(|error| findings.add_error(error, |finding| finding.bytes(0..0)))
+        .ok()?;
+    if let Some(path) = reading.path {
+        check_compression(path, inflated.is_some(), findings);
+    }
+    let text = Text::decode(inflated.as_deref().unwrap_or(input), findings)?;
     text.warn_of_mark("WorldEdit", findings);
     let nodes = gather(text.as_bytes(), findings);
     let schematic = nodes.and_then(|nodes| nodes.into_schematic(&reading.options.limits, findings));
@@ -42,6 +52,7 @@ fn gather(text: &[u8], findings: &mut Findings) -> Option<Nodes> {
         Err(_) => (guess_layout(text), 0),
     };
     let mut nodes = Nodes::new();
+    nodes.left_out.values += usize::from(text[..start].contains(&b','));
     match layout {
         Layout::Lines => lines::read(text, start, &mut nodes, findings),
         _ => entries::read(text, start, layout == Layout::Pool, &mut nodes, findings)?,

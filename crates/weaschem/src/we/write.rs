@@ -1,35 +1,56 @@
 //! From a schematic to a `.we` of version 5.
+//!
+//! The spelling is the old engine's, as WorldEdit cuts a long file into pieces at its `}, {`.
 
-use std::io::{self, Write};
+use std::{
+    io::{self, Write},
+    path::Path,
+};
 
 use mapwright_core::{
     Coord, Error, Report,
-    internal::{Finding, Findings},
+    internal::{Finding, Findings, name_ends_with},
 };
 
-use crate::{codes, engine::export_names, model::Schematic, place::Placement};
+use crate::{
+    codes,
+    engine::export_names,
+    losses::report_odds,
+    model::{NodeMetadata, Schematic, is_zero},
+    place::Placement,
+    write::write_gzip,
+};
+
+const NAME: &str = "a `.we`";
 
 /// An export that is known to be possible.
 pub(super) struct Plan<'a> {
     schematic: &'a Schematic,
-    /// For each slot that places a node, its name as a Lua string.
-    names: Vec<Option<Vec<u8>>>,
+    /// For each slot that places a node, its name.
+    names: Vec<Option<&'a str>>,
 }
 
 impl<'a> Plan<'a> {
     pub(super) fn new(schematic: &'a Schematic) -> Result<(Self, Report), Error> {
-        let size = schematic.size();
-        Placement::at(Coord::ORIGIN).corners(&schematic.metadata, size)?;
+        Placement::at(Coord::ORIGIN).corners(&schematic.metadata, schematic.size())?;
         let mut findings = Findings::new();
-        let names: Vec<_> = export_names(schematic, "a `.we`", &mut findings)
-            .into_iter()
-            .map(|name| name.map(quote))
-            .collect();
+        let plan = Self { schematic, names: export_names(schematic, NAME, &mut findings) };
+        report_odds(std::slice::from_ref(&schematic.state), NAME, &mut findings);
+        if !schematic.metadata.source.has_no_box {
+            plan.report_margin(&mut findings);
+        }
+        Ok((plan, findings.into_result()?))
+    }
 
-        let placed =
-            schematic.state.slots.iter().filter(|&(_, &slot)| names[usize::from(slot)].is_some());
-        let extent = placed
-            .map(|(at, _)| (at, at))
+    fn name(&self, index: usize) -> Option<&'a str> {
+        self.names[usize::from(self.schematic.state.slots.as_slice()[index])]
+    }
+
+    fn report_margin(&self, findings: &mut Findings) {
+        let (state, size) = (&self.schematic.state, self.schematic.size());
+        let placed = state.spans(state.all()).flatten().filter(|&index| self.name(index).is_some());
+        let extent = (placed.filter_map(|index| size.coord_at(index)))
+            .map(|at| (at, at))
             .reduce(|(low, high), (at, _)| (low.min_each(at), high.max_each(at)));
         if extent != Some((Coord::ORIGIN, size.last())) {
             findings.add(codes::WE_MARGIN, || {
@@ -37,34 +58,46 @@ impl<'a> Plan<'a> {
                     format!("its nodes lie from {low} to {high}")
                 });
                 Finding::new(format!(
-                    "a `.we` does not keep the empty margin of a schematic of {size}; {nodes}"
+                    "{NAME} does not keep the empty margin of a schematic of {size}; {nodes}"
                 ))
             });
         }
-        Ok((Self { schematic, names }, findings.into_result()?))
     }
 
-    /// The spelling is the old engine's, as WorldEdit cuts a long file into pieces at its `}, {`.
+    pub(super) fn write_file(&self, out: &mut dyn Write, path: &Path) -> Result<(), Error> {
+        if name_ends_with(path, ".gz") { self.write_gzip(out) } else { Ok(self.write(out)?) }
+    }
+
+    pub(super) fn write_gzip(&self, out: impl Write) -> Result<(), Error> {
+        write_gzip(out, |out| Ok(self.write(out)?))
+    }
+
     pub(super) fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         let (state, offset) = (&self.schematic.state, self.schematic.metadata.offset);
-        let [sx, sy, sz] = state.size().to_array();
+        let [sx, sy, sz] = state.size().to_array().map(|len| len as usize);
+        let starts = (0..sy).flat_map(|y| (0..sz).map(move |z| sx * (y + sy * z)));
+        let rows = Vec::from_iter(
+            starts.filter(|&start| !is_zero(&state.slots.as_slice()[start..start + sx])),
+        );
+
         let mut separator = "";
         out.write_all(b"5:return {")?;
         // X outermost, as WorldEdit has it.
-        for at in (0..sx)
-            .flat_map(|x| (0..sy).flat_map(move |y| (0..sz).map(move |z| Coord::new(x, y, z))))
-        {
-            let Some(name) =
-                state.slots.get(at).and_then(|&slot| self.names[usize::from(slot)].as_ref())
-            else {
-                continue;
-            };
-            let (x, y, z) = (at.x + offset.x, at.y + offset.y, at.z + offset.z);
+        for index in (0..sx).flat_map(|x| rows.iter().map(move |start| start + x)) {
+            let Some(name) = self.name(index) else { continue };
+            let at = state.size().coord_at(index).and_then(|at| at.checked_add(offset));
+            let Coord { x, y, z } = at.unwrap_or_default();
             write!(out, r#"{separator}{{["x"] = {x}, ["y"] = {y}, ["z"] = {z}, ["name"] = "#)?;
-            out.write_all(name)?;
-            if let Some(param2 @ 1..) = state.param2.get(at) {
-                write!(out, r#", ["param2"] = {param2}"#)?;
+            write_string(name.as_bytes(), out)?;
+            let extras = state.extras.get(index);
+            for (key, value) in
+                [("param1", extras.light), ("param2", state.param2.as_slice()[index])]
+            {
+                if value > 0 {
+                    write!(out, r#", ["{key}"] = {value}"#)?;
+                }
             }
+            extras.node_metadata.map_or(Ok(()), |metadata| write_metadata(metadata, out))?;
             out.write_all(b"}")?;
             separator = ", ";
         }
@@ -72,17 +105,51 @@ impl<'a> Plan<'a> {
     }
 }
 
-/// Braces are escaped too, so that no name can pass for the end of an entry.
-fn quote(name: &str) -> Vec<u8> {
-    let mut quoted = vec![b'"'];
-    for byte in name.bytes() {
-        match byte {
-            b'"' | b'\\' | b'{' | b'}' | ..0x20 | 0x7F => {
-                quoted.extend(format!("\\{byte:03}").bytes())
-            }
-            _ => quoted.push(byte),
-        }
+fn write_metadata(metadata: &NodeMetadata, out: &mut dyn Write) -> io::Result<()> {
+    let write_key = |name, out: &mut dyn Write| {
+        out.write_all(b"[")?;
+        write_string(name, out)?;
+        out.write_all(b"] = ")
+    };
+    out.write_all(br#", ["meta"] = {["fields"] = "#)?;
+    write_table(metadata.fields(), out, |(name, value), out| {
+        write_key(name, out).and_then(|()| write_string(value, out))
+    })?;
+    out.write_all(br#", ["inventory"] = "#)?;
+    write_table(metadata.inventories(), out, |(name, items), out| {
+        write_key(name, out).and_then(|()| write_table(items, out, write_string))
+    })?;
+    out.write_all(b"}")
+}
+
+fn write_table<T>(
+    parts: impl Iterator<Item = T>,
+    out: &mut dyn Write,
+    write: impl Fn(T, &mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    out.write_all(b"{")?;
+    for (number, part) in parts.enumerate() {
+        out.write_all(if number == 0 { b"" } else { b", " })?;
+        write(part, out)?;
     }
-    quoted.push(b'"');
-    quoted
+    out.write_all(b"}")
+}
+
+/// Braces are escaped too, so that no string can pass for the end of an entry; and so is all that is
+/// not UTF-8.
+fn write_string(bytes: &[u8], out: &mut dyn Write) -> io::Result<()> {
+    let is_special = |byte: &u8| matches!(byte, b'"' | b'\\' | b'{' | b'}' | ..0x20 | 0x7F);
+    out.write_all(b"\"")?;
+    for chunk in bytes.utf8_chunks() {
+        for piece in chunk.valid().as_bytes().split_inclusive(is_special) {
+            match piece.split_last() {
+                Some((last, plain)) if is_special(last) => {
+                    out.write_all(plain).and_then(|()| write!(out, "\\{last:03}"))?
+                }
+                _ => out.write_all(piece)?,
+            }
+        }
+        chunk.invalid().iter().try_for_each(|byte| write!(out, "\\{byte:03}"))?;
+    }
+    out.write_all(b"\"")
 }

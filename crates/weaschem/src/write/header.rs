@@ -3,7 +3,7 @@
 use mapwright_core::{Coord, JsonObject, internal::json::serialize_unknown_keys};
 use serde::{Serialize, Serializer, ser::SerializeMap};
 
-use crate::model::{Header, Metadata};
+use crate::model::{Declaration, Header, Metadata};
 
 impl Serialize for Header {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -18,6 +18,9 @@ impl Serialize for Header {
         record.serialize_entry(offset, &Vector(metadata.offset, &metadata.vector_keys[1]))?;
         record.serialize_entry(kind, self.kind.as_str())?;
         record.serialize_entry(generator, &metadata.generator)?;
+        if let Some(declaration) = &self.declaration {
+            record.serialize_entry(Declaration::KEY, &declaration.to_json(self.kind))?;
+        }
         serialize_unknown_keys(record, &metadata.unknown_keys)
     }
 }

@@ -1,5 +1,6 @@
 //! The canonical output.
 
+mod extra_tables;
 mod header;
 mod table;
 
@@ -10,10 +11,14 @@ use mapwright_core::{Error, internal::json::write_compact};
 use serde::{Serialize, Serializer};
 use serde_json::ser::CompactFormatter;
 
-use crate::model::{Header, Palette, Parts, Version};
+use crate::{
+    model::{Declaration, Header, Palette, Parts, Version},
+    validate::check_declaration_key,
+};
 
 pub(crate) fn write(document: Parts<'_>, out: &mut dyn Write) -> Result<(), Error> {
     let Parts { kind, metadata, palette, states, further_tables } = document;
+    check_declaration_key(document)?;
     out.write_all(if metadata.version == Version::Draft {
         b"WEASCHEM\n"
     } else {
@@ -23,6 +28,7 @@ pub(crate) fn write(document: Parts<'_>, out: &mut dyn Write) -> Result<(), Erro
         kind,
         declared_size: states[0].size().to_array().into(),
         metadata: metadata.clone(),
+        declaration: Declaration::of(document),
     };
     write_json_line(&header, out)?;
     write_json_line(&IdMap(palette), out)?;
@@ -33,12 +39,24 @@ pub(crate) fn write(document: Parts<'_>, out: &mut dyn Write) -> Result<(), Erro
         table::write(state.slots.as_slice(), &ids, out)?;
         table::write(state.param2.as_slice(), &bytes, out)?;
     }
-    Ok(further_tables.iter().try_for_each(|line| writeln!(out, "{line}"))?)
+
+    let write_line =
+        |out: &mut dyn Write, line| out.write_all(line).and_then(|()| out.write_all(b"\n"));
+    let mut others = further_tables.iter();
+    if let Some(Declaration { skip, tables }) = &header.declaration {
+        others.by_ref().take(*skip as usize).try_for_each(|line| write_line(out, line))?;
+        extra_tables::write(tables, states, out)?;
+    }
+    Ok(others.try_for_each(|line| write_line(out, line))?)
 }
 
-pub(crate) fn write_gzip(document: Parts<'_>, out: &mut dyn Write) -> Result<(), Error> {
+/// Compresses what `write` writes, and flushes `out`.
+pub(crate) fn write_gzip(
+    out: impl Write,
+    write: impl FnOnce(&mut dyn Write) -> Result<(), Error>,
+) -> Result<(), Error> {
     let mut encoder = std::io::BufWriter::new(GzEncoder::new(out, Compression::default()));
-    write(document, &mut encoder)?;
+    write(&mut encoder)?;
     Ok(encoder.into_inner().map_err(std::io::IntoInnerError::into_error)?.finish()?.flush()?)
 }
 

@@ -3,13 +3,21 @@ use weaschem::{
     Cell, Change, Coord, Delta, Node, OnConflict::*, Placement, Schematic, Size, codes,
 };
 
-use crate::support::{cells, file};
+use crate::support::{cells, file, whole};
 
-/// Schematics of one size, each with ids of its own.
+/// Schematics of one size, each with ids of its own. Some are the one before, less its extras, with a part redone.
 fn stages<const N: usize>(u: &mut Unstructured<'_>) -> arbitrary::Result<[Schematic; N]> {
     let mut stages = [(); N].map(|()| Schematic::new("Plot", Size::new(8, 8, 8).unwrap()).unwrap());
-    for stage in &mut stages {
-        stage.paste(&u.arbitrary()?, Placement::at(Coord::ORIGIN).without_offset()).unwrap();
+    for number in 0..N {
+        if number > 0 && u.arbitrary()? {
+            stages[number] = stages[number - 1].clone();
+            if u.arbitrary()? {
+                stages[number].make_plain();
+            }
+        }
+        stages[number]
+            .paste(&u.arbitrary()?, Placement::at(Coord::ORIGIN).without_offset())
+            .unwrap();
     }
     Ok(stages)
 }
@@ -22,7 +30,7 @@ fn a_delta_applies_undoes_and_inverts() {
         assert_round_trip(&delta);
         assert_eq!(
             delta.changes().count(),
-            a.cells().zip(b.cells()).filter(|(a, b)| a != b).count()
+            a.size().coords().filter(|&at| whole(&a, at) != whole(&b, at)).count()
         );
         assert!(
             delta

@@ -3,7 +3,7 @@ use weaschem::{
     Coord, Delta, Document, Node, OnConflict, ReadOptions, Schematic, Size, StreamReader, Weaschem,
 };
 
-use crate::support::{file, gzip, shown};
+use crate::support::{file, gzip, shown, tree_house};
 
 #[test]
 fn messages() {
@@ -94,6 +94,19 @@ fn messages() {
         Delta::between(&empty, &Schematic::new("", Size::new(1, 1, 1).unwrap()).unwrap()),
     );
     gallery.refused("outside", schematic.set(Coord::new(2, 0, 0), Node::AIR));
+    gallery.refused("light on an empty cell", empty.clone().set_light(Coord::ORIGIN, 1));
+    let (tree, mut plain) = (tree_house(), tree_house());
+    gallery.add("made plain", &plain.make_plain());
+    gallery.refused(
+        "a conflict of extras",
+        plain.clone().apply(&Delta::between(&tree, &plain).unwrap(), OnConflict::Refuse),
+    );
+    let extras = String::from_utf8(tree.to_vec().unwrap()).unwrap();
+    gallery.check::<Weaschem>("extras cut off", &extras[..extras.len() - 3]);
+    gallery.check::<Weaschem>("a table of extras missing", &extras[..extras.len() - 8]);
+    gallery.check::<Weaschem>("later extras", extras.replace("\"version\":1", "\"version\":2"));
+    gallery
+        .add("an alias", weaschem::we::check(b"0 0 0 stone 0 0", &ReadOptions::default()).report());
     schematic.replace("default:stone", "ignore");
     gallery.add("an export", &weaschem::mts::dry_run(&schematic).unwrap());
     schematic.replace("ignore", "stone");

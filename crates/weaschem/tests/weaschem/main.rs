@@ -3,6 +3,8 @@
 mod deltas;
 mod editing;
 mod engine;
+mod extra_tables;
+mod extras;
 mod findings;
 mod mts;
 mod reading;

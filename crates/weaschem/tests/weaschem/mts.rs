@@ -2,9 +2,11 @@ use std::io::Write;
 
 use flate2::{Compression, write::ZlibEncoder};
 use mapwright_testkit::{Gallery, for_all};
-use weaschem::{Coord, Limits, Node, ReadOptions, Schematic, Size, mts};
+use weaschem::{
+    Converted, Coord, Delta, Limits, Node, ReadOptions, Report, Schematic, Size, codes, mts,
+};
 
-use crate::support::{cells, shown};
+use crate::support::{cells, layer_odds, shown, tree_house};
 
 /// A file of `cells`, each an id, odds and a `param2`.
 fn file(
@@ -33,17 +35,23 @@ fn file(
 #[test]
 fn each_version_has_its_own_scale_of_odds() {
     let row = [(0, 0, 1), (0, 1, 2), (0, 128, 3), (0, 255, 4), (1, 255, 5), (2, 255, 6)];
-    for (version, slices, expected) in [
-        (1, &[][..], "stone/1 - stone/3 stone/4 - air/6"),
-        (2, &[], "- - stone/3 stone/4 air/5 air/6"),
-        (3, &[255], "- - stone/3 stone/4 air/5 air/6"),
-        (4, &[255], "- stone/2 - stone/4 air/5 air/6"),
+    for (version, slices, expected, odds, layer) in [
+        (1, &[][..], "stone/1 - stone/3 stone/4 - air/6", [127, 64, 127, 127], 127),
+        (2, &[], "- - stone/3 stone/4 air/5 air/6", [64, 127, 127, 127], 127),
+        (3, &[129], "- - stone/3 stone/4 air/5 air/6", [64, 127, 127, 127], 64),
+        (4, &[255], "- stone/2 - stone/4 air/5 air/6", [1, 255, 255, 255], 127),
     ] {
         let bytes =
             file(version, [6, 1, 1], slices, &["default:stone", "ignore", "air", "unused"], &row);
         let imported = mts::from_slice(&bytes).unwrap();
         assert_eq!(cells(&imported.value), expected, "version {version}");
-        assert!(!imported.report.contains(weaschem::codes::MTS_SLICE_ODDS));
+        let extras = imported.value.nodes().map(|(at, _)| imported.value.extras(at).unwrap());
+        let bytes = extras.map(|extras| extras.odds.get() + 128 * u8::from(extras.force_place));
+        assert_eq!(
+            (Vec::from_iter(bytes), layer_odds(&imported.value)),
+            (odds.into(), vec![layer])
+        );
+        assert!(imported.report.is_empty());
     }
 }
 
@@ -63,15 +71,42 @@ fn output_is_as_the_engine_writes_it() {
 }
 
 #[test]
-fn exports_import_with_the_same_cells() {
+fn an_export_keeps_all_but_light_and_metadata_and_says_if_it_had_those() {
     for_all(|u| {
-        let schematic: Schematic = u.arbitrary()?;
-        let bytes = mts::to_vec(&schematic).unwrap().value;
-        let imported = mts::from_slice(&bytes).unwrap();
-        assert!(imported.value.same_cells(&schematic) && imported.report.is_empty());
-        assert_eq!(mts::to_vec(&imported.value).unwrap().value, bytes);
+        let mut schematic: Schematic = u.arbitrary()?;
+        let exported = mts::to_vec(&schematic).unwrap();
+        let original = schematic.clone();
+        for (at, _) in original.nodes() {
+            schematic.set_light(at, 0).and(schematic.set_node_metadata(at, None)).unwrap();
+        }
+        let told = [codes::WE_LIGHT, codes::WE_METADATA].map(|code| exported.report.contains(code));
+        assert_eq!(told.contains(&true), schematic != original);
+
+        let imported = mts::from_slice(&exported.value).unwrap();
+        assert!(
+            Delta::between(&imported.value, &schematic).unwrap()
+                == Delta::new("", schematic.size()).unwrap()
+        );
+        assert!(imported.report.is_empty());
+        assert_eq!(
+            mts::to_vec(&imported.value).unwrap(),
+            Converted::new(exported.value, Report::default())
+        );
         Ok(())
     });
+}
+
+#[test]
+fn odds_force_bits_and_aliases_come_back_byte_for_byte() {
+    let cells = [(0, 0xFF, 0), (0, 127, 0), (1, 64, 3), (1, 0xA0, 0)];
+    let tree = |leaves| file(4, [1, 4, 1], &[127, 63, 0, 127], &["demo:trunk", leaves], &cells);
+    for bytes in [tree("demo:leaves"), tree("mapgen_leaves")] {
+        let (schematic, report) =
+            mts::check(&bytes, &ReadOptions::default()).into_result().unwrap();
+        assert!(report.iter().all(|finding| finding.code() == codes::ALIAS));
+        let exported = mts::to_vec(&schematic).unwrap();
+        assert!(exported.is_lossless() && exported.value == bytes);
+    }
 }
 
 #[test]
@@ -96,23 +131,18 @@ fn messages() {
         ("too many cells", stone([30_000, 1, 30_000], &[])),
         ("too long an axis", stone([40_000, 1, 1], &[])),
         ("an id outside the list", stone([2, 1, 1], &[(0, 127, 0), (1, 127, 0)])),
-        ("a bad name", file(2, [1, 1, 1], &[], &["stone"], &[(0, 255, 0)])),
+        ("a bad name", file(2, [1, 1, 1], &[], &[""], &[(0, 255, 0)])),
         ("trailing bytes", [&good[..], b"\n"].concat()),
-        (
-            "losses",
-            file(
-                4,
-                [2, 2, 1],
-                &[127, 63],
-                &["default:stone"],
-                &[(0, 64, 0), (0, 0xFF, 0), (0, 0xC0, 0), (0, 0x80, 0)],
-            ),
-        ),
     ] {
         gallery.add(title, mts::check(&bytes, &ReadOptions::default()).report());
     }
     let options = ReadOptions::default().with_limits(Limits::default().with_max_input_bytes(1000));
     gallery.add("a bomb", mts::check(&stone([300, 1, 1], &[(0, 127, 0); 300]), &options).report());
+
+    gallery.add("light and metadata", &mts::dry_run(&tree_house()).unwrap());
+    gallery.add("odds", &weaschem::we::dry_run(&tree_house()).unwrap());
+    let odd = [file(4, [1, 1, 1], &[127], &["default:air"], &[(0, 127, 0)]), vec![0]].concat();
+    gallery.add("what is not kept", &mts::dry_run(&mts::from_slice(&odd).unwrap().value).unwrap());
 
     let mut schematic = mts::from_slice(&good).unwrap().value;
     schematic.metadata_mut().offset.y = -1;

@@ -34,3 +34,32 @@ pub(crate) fn shown(gallery: &Gallery, prefix: &str) -> String {
         codes::ALL.iter().copied().filter(|code| code.as_str().starts_with(prefix)).collect();
     gallery.covering(&codes).to_string()
 }
+
+/// A node with all that it has.
+pub(crate) type Whole<'a> = Option<(weaschem::Node<'a>, weaschem::Extras<'a>)>;
+
+pub(crate) fn whole(schematic: &Schematic, at: weaschem::Coord) -> Whole<'_> {
+    schematic.get(at).zip(schematic.extras(at))
+}
+
+pub(crate) fn layer_odds(schematic: &Schematic) -> Vec<u8> {
+    (0..schematic.size().y()).map(|y| schematic.layer_odds(y).unwrap().get()).collect()
+}
+
+/// A forced trunk with a chest on it and leaves by chance, in a column whose second layer may be left out.
+pub(crate) fn tree_house() -> Schematic {
+    use weaschem::{Coord, Node, NodeMetadata, Odds, Size};
+    let mut tree = Schematic::new("", Size::new(1, 4, 1).unwrap()).unwrap();
+    let [trunk, chest, leaves] = [0, 1, 3].map(|y| Coord::new(0, y, 0));
+    for (at, name) in [(trunk, "a:trunk"), (chest, "a:chest"), (leaves, "a:leaves")] {
+        tree.set(at, Node::new(name)).unwrap();
+    }
+    tree.set_force_place(trunk, true).unwrap();
+    tree.set_light(chest, 14).unwrap();
+    let contents = NodeMetadata::new().with_field("t", "Hi").with_inventory("m", ["a:b", ""]);
+    tree.set_node_metadata(chest, contents).unwrap();
+    tree.set_node_metadata(leaves, NodeMetadata::new()).unwrap();
+    tree.set_odds(leaves, Odds::new(64).unwrap()).unwrap();
+    tree.set_layer_odds(1, Odds::new(63).unwrap()).unwrap();
+    tree
+}

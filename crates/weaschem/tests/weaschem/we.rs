@@ -1,7 +1,7 @@
 use mapwright_testkit::{Gallery, for_all};
-use weaschem::{Coord, ReadOptions, Schematic, Size, codes, we};
+use weaschem::{Converted, Coord, NodeMetadata, ReadOptions, Report, Schematic, Size, codes, we};
 
-use crate::support::{cells, shown};
+use crate::support::{cells, gzip, layer_odds, shown, tree_house};
 
 #[test]
 fn every_dialect_gives_the_same_schematic() {
@@ -24,7 +24,7 @@ fn every_dialect_gives_the_same_schematic() {
     for (number, text) in dialects.into_iter().enumerate() {
         let checked = we::check(text, &ReadOptions::default());
         assert!(
-            checked.report().iter().all(|finding| finding.code() == codes::WE_DROPPED),
+            checked.report().iter().all(|finding| finding.code() == codes::WE_UNKNOWN_KEY),
             "dialect {number}: {}",
             checked.report()
         );
@@ -45,9 +45,114 @@ fn exports_import_with_the_same_nodes_in_the_same_places() {
         let imported = we::from_slice(&exported.value).unwrap().value;
         assert!(imported.place(Coord::ORIGIN).unwrap().eq(schematic.place(Coord::ORIGIN).unwrap()));
         assert!(exported.report.contains(codes::WE_MARGIN) || imported.same_cells(&schematic));
-        assert_eq!(we::to_vec(&imported).unwrap().value, exported.value);
+        assert_eq!(
+            we::to_vec(&imported).unwrap(),
+            Converted::new(exported.value, Report::default())
+        );
+        let mut has_odds = layer_odds(&schematic).iter().any(|&odds| odds != 127);
+        for ((at, _), (original, _)) in imported.nodes().zip(schematic.nodes()) {
+            let (ours, theirs) =
+                (imported.extras(at).unwrap(), schematic.extras(original).unwrap());
+            assert_eq!((ours.light, ours.node_metadata), (theirs.light, theirs.node_metadata));
+            has_odds |= ours != theirs;
+        }
+        assert_eq!(
+            exported.report.losses().any(|loss| loss.code().as_str().starts_with("mts::")),
+            has_odds
+        );
         Ok(())
     });
+}
+
+fn metadata(text: &[u8]) -> Vec<Option<NodeMetadata>> {
+    let (schematic, report) = we::check(text, &ReadOptions::default()).into_result().unwrap();
+    assert!(report.is_empty() && we::dry_run(&schematic).unwrap().is_empty(), "{report}");
+    schematic.nodes().map(|(at, _)| schematic.extras(at).unwrap().node_metadata.cloned()).collect()
+}
+
+#[test]
+fn every_dialect_gives_the_same_metadata() {
+    let chest = NodeMetadata::new()
+        .with_field("Name", b"a\0\n\xE9")
+        .with_field("name", "7")
+        .with_inventory("X", ["a:apple 5", "", "a:pear"]);
+    let dialects: [&[u8]; 3] = [
+        br#"5:return {{x=0,y=0,z=0,name="a:b",meta={fields={Name="a\0\n\233",name=7},inventory={X={"a:apple 5",nil,"a:pear"}}}},
+            {x=1,y=0,z=0,name="a:b",meta={}},{x=2,y=0,z=0,name="a:b",meta={fields={old="1"}}},{x=2,y=0,z=0,name="a:b"}}"#,
+        br#"5:local _={};_[1]="inventory";_[2]={};_[2][3]="a:pear";_[2][1]="a:apple 5";_[2][2]="";_[3]={};
+            return {{x=0,y=0,z=0,name="a:b",meta={[_[1]]={X=_[2]},fields={name="7",Name="a\000\n\233"}}},
+            {x=1,y=0,z=0,name="a:b",meta={fields=_[3],[_[1]]=_[3]}},{x=2,y=0,z=0,name="a:b"}}"#,
+        br#"return {
+            -- Table: {1}
+            {{2},{3},{4}},{["x"]=0,["y"]=0,["z"]=0,["name"]="a:b",["meta"]={5}},{x=1,y=0,z=0,name="a:b",meta={9}},{x=2,y=0,z=0,name="a:b"},
+            {fields={6},inventory={7}},{Name="a\0\n\233",name="7"},{X={8}},{"a:apple 5","","a:pear"},{}}"#,
+    ];
+    for text in dialects {
+        assert_eq!(metadata(text), [Some(chest.clone()), Some(NodeMetadata::new()), None]);
+    }
+}
+
+#[test]
+fn what_a_schematic_cannot_hold_is_a_loss_of_the_export_and_none_of_the_check() {
+    for entry in [
+        r#"meta="text""#,
+        r#"meta={fields="hello"}"#,
+        r#"meta={fields={a={}}}"#,
+        r#"meta={fields={"first"}}"#,
+        r#"meta={inventory={main="a:b"}}"#,
+        r#"meta={inventory={main={{name="a:b"}}}}"#,
+        r#"meta={inventory={main={[5]="a:b"}}}"#,
+        r#"meta={owner="me"}"#,
+        r#""extra""#,
+        r#"Name="a:c""#,
+        "parm2=3",
+        "--[[ a remark ]]",
+    ] {
+        let text = format!(r#"5:return {{{{x=0,y=0,z=0,name="a:b",{entry}}}}}"#);
+        let (schematic, report) =
+            we::check(text.as_bytes(), &ReadOptions::default()).into_result().unwrap();
+        assert_eq!(
+            (report.len(), report.losses().count()),
+            ((!entry.contains("--")).into(), 0),
+            "{entry}"
+        );
+        for losses in [we::dry_run(&schematic), weaschem::mts::dry_run(&schematic)] {
+            assert!(losses.unwrap().contains(codes::WE_DROPPED), "{entry}");
+        }
+        assert!(!we::from_slice(text.as_bytes()).unwrap().is_lossless(), "{entry}");
+    }
+}
+
+#[test]
+fn a_table_that_many_entries_share_is_held_once() {
+    let entries = (0..20_000).map(|x| {
+        format!(r#"{{x={x},y=0,z=0,name="a:b",meta={{fields={{n={x}}},inventory={{main=_}}}}}},"#)
+    });
+    let text = format!(
+        "5:local _={{{}}};return {{{}}}",
+        "'a:b',".repeat(100_000),
+        String::from_iter(entries)
+    );
+    let chests = we::from_slice(text.as_bytes()).unwrap().value;
+    let slots = chests.node_metadata().map(|(_, chest)| chest.inventory("main").unwrap().len());
+    assert_eq!(slots.sum::<usize>(), 2_000_000_000);
+}
+
+#[test]
+fn the_name_decides_on_gzip() {
+    let folder = tempfile::tempdir().unwrap();
+    let hut = we::from_slice(&gzip("0 0 0 stone 14 0")).unwrap().value;
+    for (name, start) in [("a.we", &b"5:"[..]), ("a.WE.gz", b"\x1F\x8B")] {
+        let path = folder.path().join(name);
+        we::save(&hut, &path).unwrap();
+        assert!(std::fs::read(&path).unwrap().starts_with(start));
+        let again = we::from_path(&path).unwrap();
+        assert!(again.value == hut && !again.report.contains(codes::MISLEADING_NAME));
+    }
+    std::fs::rename(folder.path().join("a.WE.gz"), folder.path().join("a.we")).unwrap();
+    assert!(
+        we::from_path(folder.path().join("a.we")).unwrap().report.contains(codes::MISLEADING_NAME)
+    );
 }
 
 #[test]
@@ -85,17 +190,12 @@ fn messages() {
             "a billion apart",
             "5:return {\n{x=0,y=0,z=0,name=\"a:b\"},\n{x=1000000000,y=0,z=0,name=\"a:b\"}}",
         ),
-        (
-            "more losses",
-            "5:return {{x=0,y=0,z=0,name=\"a:b\",parm2=3,meta={owner=\"me\"}}} -- a remark",
-        ),
-        (
-            "losses",
-            "5:return {{x=0,y=0,z=0,name=\"a:b\",param1=15,meta={fields={text=\"Hi\"}}},{x=1,y=0,z=0,name=\"a:b\",meta={inventory={main={\"\"}}}}}",
-        ),
     ] {
         gallery.add(title, we::check(text.as_bytes(), &ReadOptions::default()).report());
     }
+    let odd = b"5:return {{x=0,y=0,z=0,name=\"a:b\",parm2=3,meta={owner=\"me\"}},{}} -- a remark";
+    gallery.add("what is left out", &we::from_slice(odd).unwrap().report);
+    gallery.add("light and metadata", &weaschem::mts::dry_run(&tree_house()).unwrap());
     let mut schematic = Schematic::new("", Size::new(3, 1, 1).unwrap()).unwrap();
     schematic.set(Coord::new(1, 0, 0), weaschem::Node::AIR).unwrap();
     gallery.add("a margin", &we::to_vec(&schematic).unwrap().report);

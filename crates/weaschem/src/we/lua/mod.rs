@@ -2,7 +2,9 @@
 
 mod heap;
 mod parser;
+mod table;
 mod tokens;
 
-pub(super) use heap::{Heap, Key, TableId, Value};
+pub(super) use heap::{Heap, Value};
 pub(super) use parser::parse;
+pub(super) use table::Table;

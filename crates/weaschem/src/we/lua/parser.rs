@@ -8,7 +8,7 @@ use mapwright_core::{
 
 use super::{
     heap::{Heap, TableId, Value},
-    tokens::{name, number, skip_blank, string},
+    tokens::{name, number, skip_blank, string, table_label},
 };
 use crate::codes;
 
@@ -161,6 +161,7 @@ impl<'a> Parser<'a> {
     fn table(&mut self, mut taker: Option<Taker<'_>>) -> Option<TableId> {
         let table = self.heap.new_table(self.offset());
         self.open()?;
+        let mut listed = 0.0;
         while !self.rest.starts_with(b"}") {
             let offset = self.offset();
             let key = self.field_key()?;
@@ -175,7 +176,10 @@ impl<'a> Parser<'a> {
                     take(self.heap, value, offset, self.findings);
                     self.heap.free_after(table);
                 }
-                (None, None) => self.heap.push(table, value),
+                (None, None) => {
+                    listed += 1.0;
+                    self.heap.set(table, Value::number(listed), value);
+                }
             }
             if !self.symbol(b',') && !self.symbol(b';') {
                 break;
@@ -233,7 +237,10 @@ impl<'a> Parser<'a> {
 
     /// Goes on with the first token of `rest`.
     fn move_to(&mut self, rest: &'a [u8]) {
-        let rest = rest.trim_ascii_start();
+        let mut rest = rest.trim_ascii_start();
+        while let Some(after) = table_label(rest) {
+            rest = after.trim_ascii_start();
+        }
         self.heap.saw_comment |= rest.starts_with(b"--");
         self.rest = skip_blank(rest);
     }

@@ -6,10 +6,10 @@ use nom::{
     Parser,
     branch::alt,
     bytes::complete::{tag, tag_no_case, take_till, take_while, take_while_m_n},
-    character::complete::{char, hex_digit1, multispace0, one_of, satisfy},
+    character::complete::{char, digit1, hex_digit1, multispace0, one_of, satisfy},
     combinator::{recognize, value},
     number::complete::recognize_float,
-    sequence::{delimited, preceded},
+    sequence::{delimited, preceded, terminated},
 };
 
 type Outcome<'a, T> = nom::IResult<&'a [u8], T, ()>;
@@ -26,6 +26,15 @@ pub(super) fn skip_blank(mut input: &[u8]) -> &[u8] {
             Err(_) => &comment[memchr::memchr2(b'\n', b'\r', comment).unwrap_or(comment.len())..],
         };
     }
+}
+
+/// What follows a comment such as `-- Table: {3}`, with which the oldest saver numbered its tables.
+pub(super) fn table_label(input: &[u8]) -> Option<&[u8]> {
+    let number = input.strip_prefix(b"-- Table: {")?;
+    terminated(digit1::<_, ()>, (char('}'), one_of("\r\n")))
+        .parse(number)
+        .ok()
+        .map(|(rest, _)| rest)
 }
 
 pub(super) fn name(input: &[u8]) -> Outcome<'_, &[u8]> {

@@ -1,0 +1,116 @@
+//! Planes of cells that are mostly zero.
+
+use std::ops::Range;
+
+use mapwright_core::{Error, Grid, Size, internal::zeroed_grid};
+
+/// A byte for each cell, which takes no memory until one is not zero.
+#[derive(Clone, Debug)]
+pub(crate) struct Plane {
+    size: Size,
+    bytes: Option<Grid<u8>>,
+}
+
+impl Plane {
+    pub(crate) fn new(size: Size) -> Self {
+        Self { size, bytes: None }
+    }
+
+    /// Every cell, or none while all are zero.
+    pub(crate) fn as_slice(&self) -> &[u8] {
+        self.bytes.as_ref().map_or(&[], Grid::as_slice)
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, index: usize) -> u8 {
+        self.as_slice().get(index).copied().unwrap_or(0)
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        is_zero(self.as_slice())
+    }
+
+    /// Every cell, to change. After this, no change can fail.
+    pub(crate) fn allocate(&mut self) -> Result<&mut [u8], Error> {
+        let bytes = self.bytes.take().map_or_else(|| zeroed_grid(self.size), Ok)?;
+        Ok(self.bytes.insert(bytes).as_mut_slice())
+    }
+
+    pub(crate) fn fill(&mut self, cells: Range<usize>, byte: u8) -> Result<(), Error> {
+        match byte {
+            0 => self.clear(cells),
+            _ => self.allocate()?[cells].fill(byte),
+        }
+        Ok(())
+    }
+
+    pub(crate) fn clear(&mut self, cells: Range<usize>) {
+        let Some(bytes) = &mut self.bytes else { return };
+        let bytes = &mut bytes.as_mut_slice()[cells];
+        // Writing zeros would make the system provide memory that was never used.
+        if !is_zero(bytes) {
+            bytes.fill(0);
+        }
+    }
+
+    /// Makes both zero wherever they are the same.
+    pub(crate) fn clear_where_equal(&mut self, other: &mut Self) {
+        let (Some(ours), Some(theirs)) = (&mut self.bytes, &mut other.bytes) else { return };
+        for (ours, theirs) in ours.as_mut_slice().iter_mut().zip(theirs.as_mut_slice()) {
+            if *ours != 0 && ours == theirs {
+                (*ours, *theirs) = (0, 0);
+            }
+        }
+    }
+
+    /// Gives the cells from `to` on the bytes that `source` has in `cells`.
+    pub(crate) fn copy(
+        &mut self,
+        source: &Self,
+        cells: Range<usize>,
+        to: usize,
+    ) -> Result<(), Error> {
+        let to = to..to + cells.len();
+        match source.as_slice().get(cells).filter(|bytes| !is_zero(bytes)) {
+            Some(bytes) => self.allocate()?[to].copy_from_slice(bytes),
+            None => self.clear(to),
+        }
+        Ok(())
+    }
+}
+
+impl PartialEq for Plane {
+    fn eq(&self, other: &Self) -> bool {
+        self.as_slice() == other.as_slice() || self.is_zero() && other.is_zero()
+    }
+}
+
+/// How many cells are tested for zero at once.
+pub(crate) const BLOCK: usize = 256;
+
+/// Without a branch for each cell, so that it runs on vectors.
+#[inline]
+pub(crate) fn is_zero<T: Copy + Default + Eq>(cells: &[T]) -> bool {
+    cells
+        .chunks(BLOCK)
+        .all(|block| block.iter().fold(true, |all, &cell| all & (cell == T::default())))
+}
+
+/// The longest runs of cells that are not zero. Long gaps are passed at the speed of memory.
+pub(crate) fn spans<T: Copy + Default + Eq>(cells: &[T]) -> impl Iterator<Item = Range<usize>> {
+    let mut end = 0;
+    std::iter::from_fn(move || {
+        let start = loop {
+            let block = cells.get(end..)?.chunks(BLOCK).next()?;
+            match block.iter().position(|&cell| cell != T::default()) {
+                Some(gap) => break end + gap,
+                None => {
+                    end += BLOCK
+                        * cells[end..].chunks(BLOCK).take_while(|block| is_zero(block)).count()
+                }
+            }
+        };
+        end = start + cells[start..].iter().take_while(|&&cell| cell != T::default()).count();
+        Some(start..end)
+    })
+}
