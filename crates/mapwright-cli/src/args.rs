@@ -102,14 +102,11 @@ pub(crate) struct Convert {
     /// The file to read
     #[arg(value_name = "IN")]
     pub(crate) input: PathBuf,
-    /// The file to write, whose name gives the format; a bare .json is a zone
+    /// The file to write, whose name gives the format; a bare .json is a zone, and IN itself keeps its format
     #[arg(value_name = "OUT")]
     pub(crate) output: PathBuf,
     #[command(flatten)]
-    pub(crate) to: To,
-    /// Make any loss an error, and write nothing
-    #[arg(long)]
-    pub(crate) strict: bool,
+    pub(crate) writing: Writing,
     /// The name for a result whose source has none [default: for a map or a zone, the output's]
     #[arg(long)]
     pub(crate) name: Option<String>,
@@ -185,7 +182,7 @@ pub(crate) struct Diff {
     #[arg(short, long, value_name = "DELTA")]
     pub(crate) output: PathBuf,
     #[command(flatten)]
-    pub(crate) to: To,
+    pub(crate) writing: Writing,
 }
 
 #[derive(Args)]
@@ -204,14 +201,23 @@ pub(crate) struct Apply {
     #[arg(short, long, value_name = "OUT")]
     pub(crate) output: PathBuf,
     #[command(flatten)]
-    pub(crate) to: To,
+    pub(crate) writing: Writing,
 }
 
 #[derive(Args)]
-pub(crate) struct To {
+pub(crate) struct Writing {
     /// The format to write, whatever the output's name
-    #[arg(long = "to", id = "to", value_name = "FORMAT", value_parser = formats(&[GZIP]))]
-    pub(crate) target: Option<Target>,
+    #[arg(long, value_name = "FORMAT", value_parser = formats(&GZIPPED))]
+    pub(crate) to: Option<Target>,
+    /// Leave out odds, force bits, light and node metadata, as a loss
+    #[arg(long)]
+    pub(crate) plain: bool,
+    /// Make any loss an error, and write nothing
+    #[arg(long)]
+    pub(crate) strict: bool,
+    /// Write over an input even if something is lost by that
+    #[arg(long, conflicts_with = "strict")]
+    pub(crate) lossy: bool,
 }
 
 /// A format as it is written.
@@ -221,7 +227,7 @@ pub(crate) struct Target {
     pub(crate) gzip: bool,
 }
 
-const GZIP: &str = "weaschem.gz";
+const GZIPPED: [&str; 2] = ["weaschem.gz", "we.gz"];
 
 /// The formats by name, those of PipeWorks also without their prefix, and `more`.
 fn formats(more: &'static [&'static str]) -> impl TypedValueParser<Value = Target> {
@@ -229,11 +235,12 @@ fn formats(more: &'static [&'static str]) -> impl TypedValueParser<Value = Targe
     let names =
         Format::ALL.iter().map(|&format| PossibleValue::new(format.as_str()).alias(short(format)));
     PossibleValuesParser::new(names.chain(more.iter().map(PossibleValue::new))).map(move |name| {
+        let (name, gzip) = name.strip_suffix(".gz").map_or((&*name, false), |name| (name, true));
         let format = Format::ALL
             .iter()
             .copied()
             .find(|&format| name == format.as_str() || name == short(format));
-        Target { format: format.unwrap_or(Format::Weaschem), gzip: name == GZIP }
+        Target { format: format.unwrap_or(Format::Weaschem), gzip }
     })
 }
 

@@ -1,24 +1,19 @@
 //! The commands that take a valid input.
 
-use std::{
-    env,
-    path::Path,
-    time::{Duration, SystemTime},
-};
-
 use clap::CommandFactory;
 use mapwright::{
-    AnyMap, Format, Json, JsonObject,
-    convert::ConvertOptions,
+    AnyMap, Format, Json, JsonObject, Report,
     render::{Picture, RenderOptions},
     weaschem::OnConflict,
 };
 use mapwright_core::internal::{Plural, Printable};
 
 use crate::{
-    args::{Apply, Arguments, Convert, Diff, Info, Reading, Render, Route, Target},
+    args::{Apply, Arguments, Convert, Diff, Info, Reading, Render, Route},
     failure::Failure,
-    files, progress,
+    files,
+    output::Output,
+    progress,
     terminal::Terminal,
 };
 
@@ -61,36 +56,14 @@ fn plain(value: &Json) -> String {
 }
 
 pub(crate) fn convert(arguments: &Convert, reading: &Reading, terminal: &mut Terminal) -> Outcome {
-    let Convert { input, output, to, strict, name, nodes } = arguments;
-    let target = files::target(output, to, None)?;
+    let Convert { input, output, writing, name, nodes } = arguments;
     let (document, report) = files::read(input, reading)?;
-    files::protect(&files::sources(input, &document), output)?;
+    let output = Output::new(output, writing, Some((input, &document)), &[], None)?;
     terminal.tell_report(&report);
 
-    let mut options = convert_options(output, target, reading).with_materials(nodes.materials());
+    let mut options = output.options(reading).with_materials(nodes.materials());
     options.name = name.clone().or(options.name);
-    let converted =
-        progress::showing("converting", input, || document.convert(target.format, &options));
-    let converted = converted.map_err(|error| error.with_path(input))?;
-    terminal.tell_report(&converted.report);
-    if *strict && report.losses().chain(converted.report.losses()).next().is_some() {
-        return Err(Failure::Refused(
-            "something would be lost, so under --strict nothing is written".into(),
-        ));
-    }
-    files::write_document(&converted.value, target, output)
-}
-
-fn convert_options(output: &Path, target: Target, reading: &Reading) -> ConvertOptions {
-    let mut options = ConvertOptions::default().with_limits(reading.options().limits);
-    let needs_name = matches!(target.format, Format::PipeworksMap | Format::PipeworksZone);
-    let stem = output.file_name().and_then(|name| name.to_str()?.split('.').next());
-    options.name = stem.filter(|_| needs_name && !files::is_standard(output)).map(str::to_owned);
-    // The convention of reproducible builds.
-    let seconds = env::var("SOURCE_DATE_EPOCH").ok().and_then(|seconds| seconds.parse().ok());
-    options.time = seconds
-        .and_then(|seconds| SystemTime::UNIX_EPOCH.checked_add(Duration::from_secs(seconds)));
-    options
+    output.write((document, input), &options, false, terminal)
 }
 
 pub(crate) fn render(arguments: &Render, reading: &Reading) -> Outcome {
@@ -102,7 +75,13 @@ pub(crate) fn render(arguments: &Render, reading: &Reading) -> Outcome {
         ))
     })?;
     let (document, _) = files::read(input, reading)?;
-    files::protect(&files::sources(input, &document), output)?;
+    let sources = files::sources(input, &document);
+    files::protect(&sources, output)?;
+    if to.is_none() && sources.iter().any(|source| files::is_same_file(source, output)) {
+        return Err(Failure::Refused(
+            "the picture would replace its input; name another output".into(),
+        ));
+    }
     let options = RenderOptions::default().with_solution(*solution).with_max_side(*max_side);
     let bytes = progress::showing("drawing", input, || document.render(picture, &options))?;
     files::write(output, |out| Ok(out.write_all(&bytes)?))
@@ -134,42 +113,36 @@ pub(crate) fn route(
 }
 
 pub(crate) fn diff(
-    Diff { a, b, output, to }: &Diff,
+    Diff { a, b, output, writing }: &Diff,
     reading: &Reading,
     terminal: &mut Terminal,
 ) -> Outcome {
-    let target = files::target(output, to, Some(Format::Weaschem))?;
-    files::protect(&[a, b], output)?;
+    let output = Output::new(output, writing, None, &[a, b], Some(Format::Weaschem))?;
     let [(before, first), (after, second)] = files::read_pair([a, b], reading)?;
     let delta =
         progress::showing("comparing", b, || before.diff(&after, &reading.options().limits))?;
     [&first, &second, &delta.report].into_iter().for_each(|report| terminal.tell_report(report));
-    finish(delta.value.into(), target, output, reading, terminal)
+    let has_lost = !delta.is_lossless();
+    output.write((delta.value.into(), b), &output.options(reading), has_lost, terminal)
 }
 
 pub(crate) fn apply(arguments: &Apply, reading: &Reading, terminal: &mut Terminal) -> Outcome {
-    let Apply { undo, force, base, delta, output, to } = arguments;
-    files::protect(&[base, delta], output)?;
+    let Apply { undo, force, base, delta, output, writing } = arguments;
     let [(mut schematic, first), (change, second)] = files::read_pair([base, delta], reading)?;
-    let target = files::target(output, to, Some(schematic.format()))?;
+    let output =
+        Output::new(output, writing, Some((base, &schematic)), &[delta], Some(schematic.format()))?;
     [&first, &second].into_iter().for_each(|report| terminal.tell_report(report));
     let on_conflict = if *force { OnConflict::Overwrite } else { OnConflict::Refuse };
     let step = if *undo { AnyMap::undo } else { AnyMap::apply };
     progress::showing("applying", delta, || step(&mut schematic, &change, on_conflict))?;
-    finish(schematic, target, output, reading, terminal)
-}
-
-/// Writes a result in the format of its output, and says what that loses.
-fn finish(
-    document: AnyMap,
-    target: Target,
-    output: &Path,
-    reading: &Reading,
-    terminal: &mut Terminal,
-) -> Outcome {
-    let converted = document.convert(target.format, &convert_options(output, target, reading))?;
-    terminal.tell_report(&converted.report);
-    files::write_document(&converted.value, target, output)
+    // A delta whose extras could not be read does less than it was made to.
+    let unkept = if let AnyMap::Delta(change) = &change {
+        change.metadata().unkept()
+    } else {
+        &Report::default()
+    };
+    terminal.tell_report(unkept);
+    output.write((schematic, base), &output.options(reading), !unkept.is_empty(), terminal)
 }
 
 pub(crate) fn completions(shell: clap_complete::Shell, terminal: &mut Terminal) {

@@ -7,14 +7,8 @@ use std::{
 };
 
 use mapwright::{AnyMap, Checked, Error, Format, Input, ReadOptions, Report, save_with};
-use mapwright_core::internal::name_ends_with;
 
-use crate::{
-    args::{Reading, Target, To},
-    failure::Failure,
-    progress,
-    terminal::escaped,
-};
+use crate::{args::Reading, failure::Failure, progress, terminal::escaped};
 
 pub(crate) fn is_standard(path: &Path) -> bool {
     path == Path::new("-")
@@ -35,7 +29,7 @@ pub(crate) fn check(path: &Path, format: Option<Format>, options: &ReadOptions) 
     }
 }
 
-/// A valid document, with its warnings and what reading it lost.
+/// A valid document, with its warnings.
 pub(crate) fn read(path: &Path, reading: &Reading) -> Result<(AnyMap, Report), Failure> {
     Ok(check(path, reading.format, &reading.options()).into_result()?)
 }
@@ -53,29 +47,6 @@ pub(crate) fn read_pair(
             .into_result()
     };
     Ok([read(paths[0], paths[1])?, read(paths[1], paths[0])?])
-}
-
-/// The format for `output`: the one asked for, else that of its name, else `usual` for standard output.
-pub(crate) fn target(output: &Path, to: &To, usual: Option<Format>) -> Result<Target, Failure> {
-    let by_name = || match Format::from_extension(output) {
-        None if is_standard(output) => usual,
-        None if output.file_name().is_some_and(|name| name.eq_ignore_ascii_case("world.json")) => {
-            Some(Format::PipeworksWorld)
-        }
-        None => name_ends_with(output, ".json").then_some(Format::PipeworksZone),
-        known => known,
-    };
-    let format = to.target.map(|target| target.format).or_else(by_name);
-    let format = format.ok_or_else(|| {
-        Failure::Usage(format!(
-            "the name `{}` does not tell a format; give one with --to",
-            output.display()
-        ))
-    })?;
-    Ok(Target {
-        format,
-        gzip: to.target.is_some_and(|target| target.gzip) || name_ends_with(output, ".gz"),
-    })
 }
 
 /// The files that `document` was read from: one, or all of a world.
@@ -103,16 +74,11 @@ pub(crate) fn protect(inputs: &[impl AsRef<Path>], output: &Path) -> Result<(), 
     }
 }
 
-pub(crate) fn write_document(
-    document: &AnyMap,
-    target: Target,
-    output: &Path,
-) -> Result<(), Failure> {
-    write(output, |out| match document {
-        AnyMap::Schematic(schematic) if target.gzip => schematic.to_gzip_writer(out),
-        AnyMap::Delta(delta) if target.gzip => delta.to_gzip_writer(out),
-        _ => document.to_writer(out),
-    })
+/// Whether writing `output` replaces what was read from `input`.
+pub(crate) fn is_same_file(input: &Path, output: &Path) -> bool {
+    let input = if is_standard(input) { Path::new("/dev/stdin") } else { input };
+    let real = |path| fs::canonicalize(path).ok().filter(|real| real.is_file());
+    !is_standard(output) && real(output).is_some_and(|output| real(input) == Some(output))
 }
 
 pub(crate) fn write(

@@ -6,6 +6,7 @@ mod commands;
 mod failure;
 mod files;
 mod findings;
+mod output;
 mod progress;
 mod terminal;
 

@@ -172,7 +172,7 @@ fn nothing_is_written_for_a_faulty_input_or_a_strict_loss() {
     for (input, output) in [
         ("--strict cut.we", "out.we"),
         ("inn.json", "out.map.json"),
-        ("--strict noted.maze", "out.maze"),
+        ("--strict noted.maze", "out.mts"),
         ("--strict lit.we", "out.mts"),
         ("--strict lighthouse.weaschem", "out.mts"),
     ] {
@@ -181,8 +181,8 @@ fn nothing_is_written_for_a_faulty_input_or_a_strict_loss() {
         assert_eq!(desk.read(output), "old");
     }
     desk.run("convert --strict cellars.maze out.mts").expect(0);
-    desk.run("convert noted.maze noted.maze").expect(0);
-    assert_eq!(desk.read("noted.maze"), desk.read("cellars.maze"));
+    desk.run("convert --strict noted.maze out.maze").expect(0);
+    assert_eq!(desk.read("out.maze"), desk.read("noted.maze"));
 }
 
 #[test]
