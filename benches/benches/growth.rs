@@ -1,7 +1,7 @@
 //! Prints how much longer ten times the input takes, for each operation.
 
 use mapwright::{
-    Direction, Document,
+    Coord, Direction, Document,
     pipeworks_map::{MapFile, World, Zone},
     weaschem::{Delta, OnConflict, Schematic, mts, we},
 };
@@ -38,6 +38,10 @@ fn read_and_write<T: Document + 'static>(name: &str, document: impl Fn(i32) -> T
 
 fn schematic(scale: i32, seed: u64) -> Schematic {
     inputs::schematic([256, 256, 32 * scale], seed)
+}
+
+fn with_extras(scale: i32, seed: u64) -> Schematic {
+    inputs::schematic_with_extras([64, 64, 32 * scale], seed)
 }
 
 fn delta(scale: i32, seed: u64) -> Delta {
@@ -80,6 +84,7 @@ fn main() {
     println!("| Work | Small | Ten times that | Times as long |\n|---|--:|--:|--:|");
     read_and_write("a maze", |scale| inputs::maze([200, 200, 25 * scale]));
     read_and_write("a schematic", |scale| schematic(scale, 1));
+    read_and_write("a schematic with extras", |scale| with_extras(scale, 1));
     read_and_write("a map", map);
     read_and_write("a zone", zone);
     read_and_write("a FEZ tree", |scale| inputs::tree(100_000 * scale));
@@ -89,7 +94,7 @@ fn main() {
         Work::prepared(tangled(scale), MapFile::clone, |_, map| map.lay_out())
     });
 
-    let slab = |scale| inputs::schematic([64, 64, 32 * scale], 1);
+    let slab = |scale| with_extras(scale, 1);
     row("Import an `.mts`", |scale| {
         Work::new(mts::to_vec(&slab(scale)).unwrap().value, |bytes| mts::from_slice(bytes).unwrap())
     });
@@ -105,6 +110,23 @@ fn main() {
 
     row("Make a delta", |scale| {
         Work::new([1, 2].map(|seed| schematic(scale, seed)), |[a, b]| Delta::between(a, b).unwrap())
+    });
+    row("Make a delta with extras", |scale| {
+        Work::new([1, 2].map(|seed| with_extras(scale, seed)), |[a, b]| {
+            Delta::between(a, b).unwrap()
+        })
+    });
+    row("Crop and paste with extras", |scale| {
+        Work::prepared(with_extras(scale, 1), Schematic::clone, |whole, copy| {
+            copy.paste(
+                &whole.crop(Coord::new(1, 1, 1), whole.size().last()).unwrap(),
+                Coord::ORIGIN,
+            )
+            .unwrap()
+        })
+    });
+    row("Make a schematic plain", |scale| {
+        Work::prepared(with_extras(scale, 1), Schematic::clone, |_, copy| copy.make_plain())
     });
     row("Join two deltas", |scale| {
         Work::new([1, 2].map(|seed| delta(scale, seed)), |[a, b]| a.join(b).unwrap())

@@ -48,6 +48,8 @@ fn main() -> ExitCode {
     let (plain, cells) = (schematic.to_vec().unwrap(), schematic.size().volume());
     let (packed, luanti, head) =
         (inputs::gzip(&plain), mts::to_vec(&schematic).unwrap().value, largest_head());
+    let extras = inputs::schematic_with_extras([256; 3], 1);
+    let (with_extras, with_odds) = (extras.to_vec().unwrap(), mts::to_vec(&extras).unwrap().value);
     let faulty =
         "SIZE 1 1 1\nSTART 0 0 0\nEND 0 0 0\nCELLS\n".to_owned() + &"9 9 9 X\n".repeat(1_000_000);
 
@@ -60,6 +62,13 @@ fn main() -> ExitCode {
         row("Read it gzipped", 3 * cells + MIB, || Schematic::from_slice(&packed).unwrap()),
         row("Import it as `.mts`", 3 * cells + MIB, || mts::from_slice(&luanti).unwrap()),
         row("Stream it gzipped", 16 * MIB, || stream(&packed)),
+        row("Import it as `.mts`, with odds", 4 * cells + MIB, || {
+            mts::from_slice(&with_odds).unwrap()
+        }),
+        row("Read it with odds, light and 17,000 chests", 5 * cells + 2 * MIB, || {
+            Schematic::from_slice(&with_extras).unwrap()
+        }),
+        row("Stream that", 16 * MIB, || stream(&with_extras)),
         row("Stream the largest header and id map", 16 * MIB, || stream(head.as_bytes())),
         row("Check a maze with 2,000,000 faults", MIB, || {
             Maze::from_slice(faulty.as_bytes()).unwrap_err()

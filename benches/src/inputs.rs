@@ -9,7 +9,7 @@ use mapwright::{
     fezmap::{Face, Level, LevelId, MapTree, NodeType},
     maze_format::Maze,
     pipeworks_map::{MapFile, Room},
-    weaschem::{Node, Schematic},
+    weaschem::{Node, NodeMetadata, Odds, Schematic},
 };
 
 /// A perfect maze, carved by a random walk that backs up when it is stuck.
@@ -44,6 +44,27 @@ pub fn schematic([x, y, z]: [i32; 3], seed: u64) -> Schematic {
         }
         schematic.set(at, Node::new(&names[name])).unwrap();
         left -= 1;
+    }
+    schematic
+}
+
+/// A [`schematic`] with every extra: odds on a tenth of its nodes, light on a third, and a chest's
+/// metadata, one of 50, on a thousandth.
+pub fn schematic_with_extras(size: [i32; 3], seed: u64) -> Schematic {
+    let (mut random, mut schematic) = (Rng::with_seed(seed), schematic(size, seed));
+    let chests = Vec::from_iter((0..50).map(|count| {
+        let items = (0..32)
+            .map(|slot| if slot < 3 { format!("default:apple {count}") } else { String::new() });
+        NodeMetadata::new().with_field("infotext", "Chest").with_inventory("main", items)
+    }));
+    for at in schematic.size().coords() {
+        match random.u16(..1000) {
+            0 => schematic.set_node_metadata(at, random.choice(&chests).cloned()),
+            1..100 => schematic.set_odds(at, Odds::new(random.u8(1..127)).unwrap()),
+            100..433 => schematic.set_light(at, random.u8(1..16)),
+            _ => Ok(()),
+        }
+        .unwrap();
     }
     schematic
 }

@@ -6,7 +6,7 @@ use mapwright::{
     fezmap::{Face, Level, LevelId, MapTree},
     maze_format::Maze,
     pipeworks_map::{Item, MapFile, Room},
-    weaschem::{Delta, Node, OnConflict, Schematic},
+    weaschem::{Delta, Node, NodeMetadata, Odds, OnConflict, Schematic},
 };
 use mapwright_testkit::{Unstructured, arbitrary::Result, assert_round_trip};
 
@@ -106,7 +106,8 @@ fn edit_schematic(start: Schematic, stamp: &Schematic, steps: &Steps) -> Schemat
     for &[step, a, b, c] in steps {
         let (before, [a, b]) = (schematic.clone(), [a, b].map(|choice| cell(start.size(), choice)));
         let node = Node::new(NAMES[usize::from(c % 4)]).with_param2(c / 64);
-        attempt(&mut schematic, |schematic| match step % 7 {
+        let odds = Odds::new(c / 2).unwrap();
+        attempt(&mut schematic, |schematic| match step % 12 {
             0 => schematic.set(a, node).is_ok(),
             1 => schematic.clear(a).is_ok(),
             2 => schematic.fill(a, b, Some(node)).is_ok(),
@@ -115,6 +116,13 @@ fn edit_schematic(start: Schematic, stamp: &Schematic, steps: &Steps) -> Schemat
                 .paste(stamp, mapwright::weaschem::Placement::at(a).without_offset())
                 .is_ok(),
             5 => before.crop(a, b).and_then(|part| schematic.paste(&part, Coord::ORIGIN)).is_ok(),
+            6 => schematic.set_odds(a, odds).is_ok(),
+            7 => schematic.set_force_place(a, c % 2 == 0).is_ok(),
+            8 => schematic.set_light(a, c).is_ok(),
+            9 => schematic
+                .set_node_metadata(a, (c % 4 > 0).then(|| NodeMetadata::new().with_field("a", [c])))
+                .is_ok(),
+            10 => schematic.set_layer_odds(a.y, odds).is_ok(),
             _ => {
                 schematic.compact_ids();
                 false

@@ -5,7 +5,7 @@ use mapwright::{
     Document,
     weaschem::{Header, StreamReader, Weaschem},
 };
-use mapwright_testkit::{Trickle, assert_tuned_table_path_agrees};
+use mapwright_testkit::{Trickle, assert_tuned_table_path_agrees, outline};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let options = mapwright_fuzz::options();
@@ -13,15 +13,11 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
 
     let streamed =
         StreamReader::new(Trickle::new(input, 5), &options).and_then(StreamReader::finish);
-    if let Ok((whole, report)) = Weaschem::check(input, &options).into_result() {
+    let checked = Weaschem::check(input, &options);
+    assert_eq!(streamed.is_ok(), checked.is_valid());
+    if let Ok((whole, report)) = checked.into_result() {
         assert_eq!(&Header::from_reader(input).unwrap().metadata, whole.metadata());
-        // The streaming reader passes over further tables, and over how they are laid out.
-        assert!(
-            streamed
-                .unwrap()
-                .iter()
-                .all(|finding| report.iter().any(|same| same.message() == finding.message()))
-        );
+        assert_eq!(outline(&streamed.unwrap()), outline(&report));
     }
 
     let lines: Vec<_> = input.split(|&byte| byte == b'\n').collect();

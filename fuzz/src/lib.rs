@@ -5,6 +5,7 @@ use std::fmt::Debug;
 use mapwright::{
     AnyMap, Checked, Document, Format, Limits, ReadOptions, codes,
     convert::ConvertOptions,
+    maze_format::Maze,
     render::{Picture, RenderOptions},
     weaschem::Schematic,
 };
@@ -31,6 +32,8 @@ pub fn read_json<T: Document + PartialEq + Debug + Into<AnyMap> + serde::de::Des
     let checked = T::check(input, &options());
     let is_plain = input.first() == Some(&b'{') && input.get(1) != Some(&0);
     match serde_json::from_slice::<T>(input) {
+        // serde_json rounds an integer beyond 64 bits.
+        Ok(_) if input.split(|byte| !byte.is_ascii_digit()).any(|digits| digits.len() > 18) => {}
         Ok(shape) if checked.is_valid() || checked.document().is_some() => {
             assert_eq!(Some(&shape), checked.document())
         }
@@ -43,7 +46,7 @@ pub fn read_json<T: Document + PartialEq + Debug + Into<AnyMap> + serde::de::Des
     }
 }
 
-/// An import is the same at any read size, and its export imports to the same nodes.
+/// An import is the same at any read size, and comes back whole from its own format and from a `.weaschem`.
 pub fn import(input: &[u8], format: Format) {
     let check = |input: mapwright::Input<'_>| input.with_format(format).check(&options());
     let (checked, trickled) = (
@@ -53,20 +56,31 @@ pub fn import(input: &[u8], format: Format) {
     assert_eq!((checked.document(), checked.report()), (trickled.document(), trickled.report()));
     let Some(any) = checked.document() else { return };
     exercise(any, input.len());
+    assert_eq!(checked.report().losses().count(), 0);
     if checked.is_valid() {
-        let again = mapwright::Input::bytes(&any.to_vec().unwrap())
-            .with_format(format)
-            .check(&ReadOptions::default());
-        assert_same_nodes(
-            any.as_schematic().unwrap(),
-            again.into_result().unwrap().0.as_schematic().unwrap(),
-        );
+        let reread = |any: &AnyMap| {
+            let bytes = any.to_vec().unwrap();
+            let checked = mapwright::Input::bytes(&bytes)
+                .with_format(any.format())
+                .check(&ReadOptions::default());
+            checked.into_result().unwrap().0
+        };
+        let schematic = any.as_schematic().unwrap();
+        assert_same_nodes(schematic, reread(any).as_schematic().unwrap());
+        match any.clone().convert(Format::Weaschem, &ConvertOptions::default()) {
+            Ok(converted) => assert_eq!(reread(&converted.value).as_schematic(), Some(schematic)),
+            Err(error) => {
+                assert_eq!(error.diagnostic().code(), mapwright::weaschem::codes::BAD_NAME)
+            }
+        }
     }
 }
 
 fn assert_same_nodes(a: &Schematic, b: &Schematic) {
     let origin = mapwright::Coord::ORIGIN;
     assert!(a.place(origin).unwrap().eq(b.place(origin).unwrap()));
+    assert!(a.nodes().map(|(at, _)| a.extras(at)).eq(b.nodes().map(|(at, _)| b.extras(at))));
+    assert!((0..b.size().y()).all(|y| a.layer_odds(y) == b.layer_odds(y)));
 }
 
 /// Every accessor and picture works, valid or not, and a conversion is valid in its target or refused.
@@ -111,6 +125,8 @@ fn accessors(any: &AnyMap) {
             assert_eq!(mapwright::graph::components(zone).flatten().count(), zone.rooms().len())
         }
         AnyMap::Maze(maze) => {
+            let again = Maze::check(&maze.to_vec().unwrap(), &options());
+            assert!(again.document().is_none_or(|again| again.comments().eq(maze.comments())));
             let mut filled = maze.clone();
             assert!(filled.fill_dead_ends() <= maze.size().volume());
         }
@@ -133,6 +149,7 @@ fn accessors(any: &AnyMap) {
             let mut compacted = schematic.clone();
             compacted.compact_ids();
             assert_eq!(&compacted, schematic);
+            assert_eq!(compacted.make_plain().is_empty(), schematic.is_plain());
         }
     }
 }
