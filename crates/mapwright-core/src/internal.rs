@@ -7,28 +7,36 @@ pub use crate::generate::arbitrary_text;
 pub use crate::{
     declare_codes,
     diagnostics::{
-        Class, Finding, Findings, Plural, Pointer, Printable, Quoted, code, did_you_mean,
+        Class, Finding, Findings, Plural, Pointer, Printable, Quoted, closest, code, did_you_mean,
         is_unprintable,
     },
-    document::{Codec, Reading, load_path, load_reader, refuse_other_name, write_buffered},
+    document::{
+        Codec, Reading, check_destinations, load_path, load_reader, open_descriptor,
+        refuse_other_name, write_buffered,
+    },
     format::{describe, name_ends_with},
     graph::{
         components::find_root,
         search::{Search, Visit},
     },
     grid::{reshape_grid, zeroed_grid},
-    text::{Encoding, Line, MAX_DEPTH, Text, explain_character, lines, obstacle, sniff, too_deep},
+    sparse::{BLOCK, busy_blocks_mut, is_zero, spans},
+    text::{
+        Encoding, Line, MAX_DEPTH, Text, explain_character, foreign_format, lines, obstacle, sniff,
+        sniff_surely, too_deep,
+    },
 };
 
 /// Reading and writing the JSON formats.
 #[cfg(feature = "json")]
 pub mod json {
     pub use crate::json::{
-        from_json::{Array, At, Context, FromJson, Key, Object, Scalar, WholeFloats},
+        from_json::{Array, At, Context, FromJson, Key, Object, WholeFloats},
         locate::locate,
         read::{deserialize, read, read_document, syntax_error},
         repeats::repeats,
-        unknown::{check_keys, check_unknown_keys, serialize_unknown_keys},
+        scalar::Scalar,
+        unknown::{check_keys, check_unknown_keys, misspelling, serialize_unknown_keys},
         write::{Spelling, write_compact, write_escaped, write_float, write_pretty},
     };
     pub use crate::read_fields;

@@ -16,6 +16,7 @@ pub mod internal;
 mod json;
 mod options;
 mod size;
+mod sparse;
 mod text;
 
 pub use axes::Axes;

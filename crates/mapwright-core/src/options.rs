@@ -81,6 +81,9 @@ pub struct ReadOptions {
     pub strict: bool,
     /// Reads a file whatever its name, even in a format that prescribes its extension.
     pub any_extension: bool,
+    /// Also checks what is no part of reading, as the command's `check` does: whether a maze's end can
+    /// be reached, and a zone's cross-zone exits where a `world.json` beside its folder lists it.
+    pub thorough: bool,
 }
 
 impl ReadOptions {
@@ -94,6 +97,12 @@ impl ReadOptions {
     #[must_use]
     pub fn with_strict(self, strict: bool) -> Self {
         Self { strict, ..self }
+    }
+
+    /// Sets [`thorough`](Self::thorough).
+    #[must_use]
+    pub fn with_thorough(self, thorough: bool) -> Self {
+        Self { thorough, ..self }
     }
 
     /// Sets [`any_extension`](Self::any_extension).

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use mapwright_core::{Graph, graph};
 use petgraph::{algo, graph::NodeIndex, visit::Bfs};
-use proptest::{prelude::*, test_runner::RngSeed};
+use proptest::prelude::*;
 
 /// Edges are labelled with their position in their node's list.
 #[derive(Debug)]
@@ -39,7 +39,7 @@ fn graph_and_two_nodes() -> impl Strategy<Value = (Lists, usize, usize)> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(mapwright_testkit::config(256))]
 
     #[test]
     fn reachable_agrees((lists, from, _) in graph_and_two_nodes()) {

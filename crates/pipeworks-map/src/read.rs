@@ -38,10 +38,10 @@ impl<K: AreaKind> FromJson for Area<K> {
             "items" => items: Keyed<ItemId, Item>,
         }, unknown_keys);
         // Each stand-in is one that breaks no further rule.
-        let id = object.require_or("id", id, || "unnamed".into());
-        let name = object.require_or("name", name, || "Unnamed".into());
-        let rooms = object.require_or("rooms", rooms, || Keyed::new(Form::Object));
-        let spawn_room = object.require_or("spawn_room", spawn_room, || {
+        let id = object.require_or("id", id, &mut unknown_keys, || "unnamed".into());
+        let name = object.require_or("name", name, &mut unknown_keys, || "Unnamed".into());
+        let rooms = object.require_or("rooms", rooms, &mut unknown_keys, || Keyed::new(Form::Object));
+        let spawn_room = object.require_or("spawn_room", spawn_room, &mut unknown_keys, || {
             rooms.keys().next().cloned().unwrap_or_default()
         });
         let items = items.unwrap_or_else(|| Keyed::new(Form::Absent));
@@ -188,9 +188,9 @@ impl<K: AreaKind> FromJson for ReadRoom<K> {
             "description_validation" if is_map => description_validation: Option<Box<DescriptionValidation>>,
         }, unknown_keys);
         if object.at.key().is_some() {
-            object.require("id", id.as_ref().map(drop));
+            object.require("id", id.as_ref().map(drop), &mut unknown_keys);
         }
-        let name = object.require_or("name", name, || Name("Unnamed".into())).0;
+        let name = object.require_or("name", name, &mut unknown_keys, || Name("Unnamed".into())).0;
         let part = K::from_authored(Authored {
             coords: coords.map(|coords| coords.0),
             llm_generation,

@@ -3,6 +3,8 @@
 crate::declare_codes! {
     /// reading or writing failed.
     IO = Io("io::failed");
+    /// a file to be written has too long a name, or one that differs from another's only in letter case.
+    BAD_NAME = Invalid("io::bad-name");
 
     /// the input, after inflating, is longer than the limit.
     INPUT_TOO_LARGE = Limit("limit::input-too-large");

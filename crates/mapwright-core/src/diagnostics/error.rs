@@ -113,8 +113,9 @@ impl fmt::Display for Inner {
 }
 
 impl std::error::Error for Inner {
+    /// The I/O error's own text is in the message already.
     fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
-        self.io.as_deref().map(|error| error as _)
+        self.io.as_deref()?.source()
     }
 }
 

@@ -64,6 +64,14 @@ impl Findings {
         }
     }
 
+    /// Adds the warnings of `report`, which is about the result of a conversion.
+    pub fn add_warnings(&mut self, report: Report) {
+        self.add_report(
+            Self::select(report, |code| code.severity() == Severity::Warning),
+            |finding| finding,
+        );
+    }
+
     /// Adds the findings of a finished check, and gives its document.
     pub fn add_checked<T>(&mut self, checked: Checked<T>) -> Option<T> {
         let io = checked.error().and_then(|error| error.clone().into_parts().1);
@@ -71,6 +79,11 @@ impl Findings {
         let (document, report) = checked.into_parts();
         self.add_report(report, |finding| finding);
         document
+    }
+
+    /// Whether any finding has this code.
+    pub fn contains(&self, code: Code) -> bool {
+        self.counts.iter().any(|&(known, _)| known == code)
     }
 
     /// Whether any finding is an error by its own code, strictness aside.
@@ -173,13 +186,12 @@ impl Findings {
     }
 
     /// The state to [roll back](Self::roll_back) to.
-    #[cfg(feature = "json")]
-    pub(crate) fn checkpoint(&self) -> (usize, Vec<(Code, usize)>) {
+    pub fn checkpoint(&self) -> (usize, Vec<(Code, usize)>) {
         (self.kept.len(), self.counts.clone())
     }
 
-    #[cfg(feature = "json")]
-    pub(crate) fn roll_back(&mut self, (kept, counts): (usize, Vec<(Code, usize)>)) {
+    /// Forgets what was found since the [`checkpoint`](Self::checkpoint).
+    pub fn roll_back(&mut self, (kept, counts): (usize, Vec<(Code, usize)>)) {
         self.kept.truncate(kept);
         self.counts = counts;
     }

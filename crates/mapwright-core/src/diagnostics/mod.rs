@@ -28,6 +28,4 @@ pub use pointer::Pointer;
 pub(crate) use pointer::Step;
 pub use quote::{Plural, Printable, Quoted, is_unprintable};
 pub use report::Report;
-#[cfg(feature = "json")]
-pub(crate) use suggest::closest;
-pub use suggest::did_you_mean;
+pub use suggest::{closest, did_you_mean};

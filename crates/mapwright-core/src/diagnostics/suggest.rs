@@ -5,10 +5,7 @@ const MAX_CANDIDATES: usize = 5_000;
 const MAX_WORD: usize = 48;
 
 /// The candidate that `word` is most likely a misspelling of: the first of the nearest.
-pub(crate) fn closest<'a>(
-    word: &str,
-    candidates: impl IntoIterator<Item = &'a str>,
-) -> Option<&'a str> {
+pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     if word.len() > MAX_WORD {
         return None;
     }

@@ -2,6 +2,7 @@
 
 mod codec;
 mod doors;
+mod draft;
 mod load;
 mod reading;
 mod save;
@@ -10,4 +11,4 @@ pub use codec::Codec;
 pub use doors::Document;
 pub use load::{load_path, load_reader};
 pub use reading::Reading;
-pub use save::{refuse_other_name, save_with, write_buffered};
+pub use save::{check_destinations, open_descriptor, refuse_other_name, save_with, write_buffered};

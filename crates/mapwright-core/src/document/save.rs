@@ -1,16 +1,20 @@
 use std::{
+    collections::HashMap,
     fs::{self, File},
     io::{self, BufWriter, Write},
     path::{Path, PathBuf},
 };
 
+use super::draft::Draft;
 use crate::{Error, Format, codes, diagnostics::Finding, format::describe};
 
 /// Replaces the file at `path` with what `write` writes, atomically.
 ///
 /// The bytes go to a temporary file in the same folder, which is synced and then renamed. On failure
 /// the old file stays whole and nothing is left beside it. The file keeps its permissions, and a
-/// symbolic link is written through. A device or a pipe cannot be replaced, and is written to directly.
+/// symbolic link is written through. A device or a pipe cannot be replaced, and is written to directly;
+/// an open file such as `/dev/stdout` is appended to. On Linux the temporary file has no name until it
+/// is whole, so not even a process that is stopped leaves it behind.
 ///
 /// # Errors
 /// What `write` returns, or the file system's error.
@@ -31,31 +35,71 @@ pub fn refuse_other_name(format: Format, path: &Path) -> Result<(), Error> {
     Err(Finding::new(message).into_error(codes::OTHER_FORMAT).with_path(path))
 }
 
+/// Refuses, before the first of several files is written, a path that cannot take a file, and two that
+/// would be one file where letter case does not count.
+pub fn check_destinations(paths: impl IntoIterator<Item = PathBuf>) -> Result<(), Error> {
+    /// What common file systems allow.
+    const LONGEST_NAME: usize = 255;
+    let mut seen = HashMap::new();
+    for path in paths {
+        let refuse = |message: String| {
+            Err(Finding::new(message).into_error(codes::BAD_NAME).with_path(&path))
+        };
+        if path.file_name().is_some_and(|name| name.len() > LONGEST_NAME) {
+            return refuse(format!(
+                "the name is longer than the {LONGEST_NAME} bytes that a file's can be"
+            ));
+        }
+        if let Some(other) = seen.insert(path.to_string_lossy().to_lowercase(), path.clone()) {
+            return refuse(format!(
+                "this and `{}` would be one file on Windows and macOS",
+                other.display()
+            ));
+        }
+        let error = match fs::metadata(&path) {
+            Ok(old) if old.is_dir() => io::ErrorKind::IsADirectory.into(),
+            Err(error) if error.kind() != io::ErrorKind::NotFound => error,
+            _ => continue,
+        };
+        return Err(Error::from(error).with_path(path));
+    }
+    Ok(())
+}
+
+/// The number of the open file that `path` stands for, such as 1 for `/dev/stdout`.
+pub fn open_descriptor(path: &Path) -> Option<u32> {
+    descriptor(&follow_links(path).ok()?)
+}
+
+fn descriptor(path: &Path) -> Option<u32> {
+    let number = path.file_name()?.to_str()?.parse().ok()?;
+    let folder = fs::canonicalize(path.parent()?).ok()?;
+    (folder.ends_with("fd") && (folder.starts_with("/proc") || folder.starts_with("/dev")))
+        .then_some(number)
+}
+
 fn replace(
     path: &Path,
     write: impl FnOnce(&mut dyn Write) -> Result<(), Error>,
 ) -> Result<(), Error> {
     let fill = |file: &File| write_buffered(file, |out| write(out));
+    let target = follow_links(path)?;
     let permissions = match fs::metadata(path) {
-        Ok(old) if old.is_file() => Some(old.permissions()),
-        Ok(_) => return fill(&File::options().write(true).open(path)?),
+        Ok(old) if old.is_file() && descriptor(&target).is_none() => Some(old.permissions()),
+        Ok(old) => return fill(&File::options().write(true).append(old.is_file()).open(path)?),
         Err(error) if error.kind() == io::ErrorKind::NotFound => None,
         Err(error) => return Err(error.into()),
     };
 
-    let target = follow_links(path)?;
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty());
-    // Opened by hand so that a new file gets the usual permissions, not a temporary file's.
-    let temporary = tempfile::Builder::new()
-        .prefix(".mapwright-")
-        .make_in(folder.unwrap_or(Path::new(".")), |name| File::create_new(name))?;
+    let folder =
+        target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let draft = Draft::new(folder)?;
     if let Some(permissions) = permissions {
-        temporary.as_file().set_permissions(permissions)?;
+        draft.file().set_permissions(permissions)?;
     }
-    fill(temporary.as_file())?;
-    temporary.as_file().sync_all()?;
-    temporary.persist(&target).map_err(|failure| failure.error)?;
-    Ok(())
+    fill(draft.file())?;
+    draft.file().sync_all()?;
+    Ok(draft.replace(folder, &target)?)
 }
 
 /// Lets `write` write to `writer` through a buffer, and flushes both.
@@ -70,11 +114,11 @@ pub fn write_buffered<W: Write>(
     written
 }
 
-/// Unlike `canonicalize`, this also follows a link to a file that does not exist yet.
+/// Unlike `canonicalize`, this also follows a link to a file that does not exist yet. It stops at an open file.
 fn follow_links(path: &Path) -> io::Result<PathBuf> {
     let mut path = path.to_owned();
     for _ in 0..64 {
-        if !path.is_symlink() {
+        if !path.is_symlink() || descriptor(&path).is_some() {
             return Ok(path);
         }
         let target = fs::read_link(&path)?;

@@ -2,7 +2,10 @@
 
 use serde::de::{MapAccess, SeqAccess};
 
-use super::from_json::{Array, At, Context, FromJson, Object, Scalar, WholeFloats};
+use super::{
+    from_json::{Array, At, Context, FromJson, Object, WholeFloats},
+    scalar::Scalar,
+};
 use crate::{codes, diagnostics::Finding};
 
 impl FromJson for String {

@@ -3,7 +3,8 @@
 use serde::de::{MapAccess, SeqAccess};
 
 use super::{
-    from_json::{Array, At, Context, FromJson, Object, Scalar},
+    from_json::{Array, At, Context, FromJson, Object},
+    scalar::Scalar,
     value::{Json, JsonObject},
 };
 
@@ -13,15 +14,7 @@ impl FromJson for Json {
     const EXPECTED: &str = "a JSON value";
 
     fn from_scalar(scalar: Scalar<'_>, _: &mut Context<'_>, _: &At<'_>) -> Option<Self> {
-        Some(match scalar {
-            Scalar::Null => Self::NULL,
-            Scalar::Bool(value) => value.into(),
-            Scalar::Signed(value) => value.into(),
-            Scalar::Unsigned(value) => value.into(),
-            Scalar::Text(text) => text.into(),
-            Scalar::Float(value) => value.into(),
-            Scalar::Long(digits, _) => Self::long_integer(digits),
-        })
+        Some(Self::scalar(scalar))
     }
 
     fn from_array<'de, A: SeqAccess<'de>>(array: Array<'_, '_, A>) -> Result<Self, A::Error> {

@@ -6,9 +6,10 @@ use std::{borrow::Cow, fmt, marker::PhantomData};
 
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 
+use super::{quick, scalar::Scalar, value::JsonObject};
 use crate::{
     codes,
-    diagnostics::{Finding, Findings, Pointer, Quoted, Step},
+    diagnostics::{Finding, Findings, Pointer, Quoted, Step, closest},
     text::MAX_DEPTH,
 };
 
@@ -36,55 +37,6 @@ pub trait FromJson: Sized {
     }
 }
 
-/// A value that is neither an array nor an object.
-#[derive(Clone, Copy, Debug)]
-#[allow(missing_docs)]
-pub enum Scalar<'a> {
-    Null,
-    Bool(bool),
-    Unsigned(u64),
-    Signed(i64),
-    Float(f64),
-    /// An integer beyond 64 bits: its digits, and the float nearest to it.
-    Long(&'a str, f64),
-    Text(&'a str),
-}
-
-impl<'a> Scalar<'a> {
-    /// The number `text`, if it is an integer that needs more than 64 bits.
-    pub(super) fn long(text: &'a str) -> Option<Self> {
-        let digits = text.strip_prefix('-').unwrap_or(text);
-        let is_long = digits.bytes().all(|byte| byte.is_ascii_digit())
-            && !digits.starts_with('0')
-            && text.parse::<i64>().is_err()
-            && text.parse::<u64>().is_err();
-        text.parse()
-            .ok()
-            .filter(|value: &f64| is_long && value.is_finite())
-            .map(|value| Self::Long(text, value))
-    }
-
-    /// The text, if it is a string.
-    #[inline]
-    pub fn as_text(self) -> Option<&'a str> {
-        if let Self::Text(text) = self { Some(text) } else { None }
-    }
-}
-
-impl fmt::Display for Scalar<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Null => f.write_str("null"),
-            Self::Bool(value) => write!(f, "{value}"),
-            Self::Unsigned(value) => write!(f, "the number {value}"),
-            Self::Signed(value) => write!(f, "the number {value}"),
-            Self::Float(value) => write!(f, "the number {value:?}"),
-            Self::Long(_, value) => write!(f, "the number {value:?}"),
-            Self::Text(text) => write!(f, "the string {}", Quoted(text)),
-        }
-    }
-}
-
 /// Whether an integer written `1.0` is worth a warning.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(missing_docs)]
@@ -103,11 +55,13 @@ pub struct Context<'f> {
     pub(super) whole_floats: WholeFloats,
     /// A finding has ended the reading, so serde's error says nothing new.
     pub(super) stopped: bool,
+    /// The deserializer may give a number as a map; see [`numbers_come_as_maps`].
+    pub(super) numbers_as_maps: bool,
 }
 
 impl<'f> Context<'f> {
     pub(super) fn new(findings: &'f mut Findings, whole_floats: WholeFloats) -> Self {
-        Self { findings, len_hint: 0, whole_floats, stopped: false }
+        Self { findings, len_hint: 0, whole_floats, stopped: false, numbers_as_maps: false }
     }
 
     #[cold]
@@ -125,6 +79,14 @@ impl<'f> Context<'f> {
     }
 }
 
+/// The one key of the map that stands for a number, with its text as the value.
+const NUMBER_KEY: &str = "$serde_json::private::Number";
+
+/// Whether some crate has turned on serde_json's `arbitrary_precision`.
+pub(super) fn numbers_come_as_maps() -> bool {
+    "1e999".parse::<serde_json::Number>().is_ok()
+}
+
 /// Where the reading is: a list on the stack that costs nothing until there is a finding.
 ///
 /// It displays as a message names the value: "`coords`", "an element of `coords`".
@@ -135,6 +97,8 @@ pub struct At<'a> {
     position: usize,
     depth: usize,
 }
+
+const UNKNOWN_POSITION: usize = usize::MAX;
 
 impl<'a> At<'a> {
     pub(super) const ROOT: Self = Self { parent: None, key: None, position: 0, depth: 0 };
@@ -153,6 +117,7 @@ impl<'a> At<'a> {
     pub fn pointer(&self) -> Pointer {
         let path = std::iter::successors(Some(self), |at| at.parent).take(self.depth);
         let mut steps = Vec::from_iter(path.map(|at| match at.key {
+            Some(key) if at.position == UNKNOWN_POSITION => Step::Key(key.to_owned()),
             Some(key) => Step::Member(at.position, key.chars().take(1024).collect()),
             None => Step::Index(at.position),
         }));
@@ -203,8 +168,12 @@ pub struct Object<'a, 'f, A> {
     pub context: &'a mut Context<'f>,
     /// Where the object is.
     pub at: &'a At<'a>,
+    /// Whether a key in another letter case is at once taken for the known one; see [`adopt`](Self::adopt).
+    pub respells: bool,
     access: A,
     read: usize,
+    /// The first key or the end, if it had to be looked at beforehand.
+    first: Option<Option<String>>,
 }
 
 impl<'de, A: MapAccess<'de>> Object<'_, '_, A> {
@@ -212,6 +181,9 @@ impl<'de, A: MapAccess<'de>> Object<'_, '_, A> {
     #[inline(always)]
     pub fn next_key(&mut self) -> Result<Option<Key<'de>>, A::Error> {
         self.read += 1;
+        if self.first.is_some() {
+            return Ok(self.first.take().flatten().map(Cow::Owned));
+        }
         self.access.next_key_seed(KeySeed)
     }
 
@@ -265,39 +237,88 @@ impl<'de, A: MapAccess<'de>> Object<'_, '_, A> {
         key: &str,
         known: impl IntoIterator<Item = &'static str>,
     ) -> Option<&'static str> {
-        let name = known.into_iter().find(|name| name.eq_ignore_ascii_case(key.trim()))?;
-        self.report(codes::KEY_SPELLING, key, || {
-            Finding::new(format!(
-                "{} is read as `{name}`, but the format's own tool does not know it",
-                Quoted(key)
-            ))
-            .help(format!("write `{name}`"))
-        });
+        let name = known
+            .into_iter()
+            .find(|name| self.respells && name.eq_ignore_ascii_case(key.trim()))?;
+        self.report(codes::KEY_SPELLING, key, || respelt(key, name));
         Some(name)
+    }
+
+    /// Where the key `name` turned out to be absent, takes one of the `unknown` keys in another letter
+    /// case for it. So beside the known key, such a key stays unknown.
+    pub fn adopt<T: FromJson>(
+        &mut self,
+        name: &'static str,
+        slot: &mut Option<T>,
+        unknown: &mut JsonObject,
+    ) -> Result<(), A::Error> {
+        let is_alike =
+            |(key, _): &(&str, _)| slot.is_none() && name.eq_ignore_ascii_case(key.trim());
+        let Some((key, text)) =
+            unknown.iter().find(is_alike).map(|(key, value)| (key.to_owned(), value.to_string()))
+        else {
+            return Ok(());
+        };
+        unknown.remove(&key);
+        let at = self.at.child(Some(&key), UNKNOWN_POSITION);
+        self.context
+            .findings
+            .add(codes::KEY_SPELLING, || respelt(&key, name).pointer(at.pointer().on_key()));
+        *slot = quick::read(&text, Seed::new(self.context, &at));
+        slot.as_ref()
+            .map(drop)
+            .ok_or_else(|| de::Error::custom(format!("`{name}` must be {}", T::EXPECTED)))
     }
 
     /// The value of a required key; when it is absent, an error and a default.
     #[inline]
-    pub fn require<T: Default>(&mut self, name: &str, value: Option<T>) -> T {
-        self.require_or(name, value, T::default)
+    pub fn require<T: Default>(
+        &mut self,
+        name: &str,
+        value: Option<T>,
+        unknown: &mut JsonObject,
+    ) -> T {
+        self.require_or(name, value, unknown, T::default)
     }
 
-    /// The value of a required key; when it is absent, an error and a stand-in.
+    /// The value of a required key; when it is absent, an error and a stand-in. An `unknown` key that
+    /// looks like it is the same fault, and is taken out so as not to be reported again.
     #[inline]
     pub fn require_or<T>(
         &mut self,
         name: &str,
         value: Option<T>,
+        unknown: &mut JsonObject,
         stand_in: impl FnOnce() -> T,
     ) -> T {
         value.unwrap_or_else(|| {
-            let at = self.at;
-            self.context.findings.add(codes::MISSING_KEY, || {
-                Finding::new(format!("{at} lacks the required key `{name}`")).pointer(at.pointer())
-            });
+            self.report_missing(name, unknown);
             stand_in()
         })
     }
+
+    #[cold]
+    fn report_missing(&mut self, name: &str, unknown: &mut JsonObject) {
+        let is_misspelt = |key: &&str| closest(key, [name]).is_some();
+        let misspelt = unknown.iter().map(|(key, _)| key).find(is_misspelt).map(str::to_owned);
+        misspelt.iter().for_each(|key| _ = unknown.remove(key));
+        let at = self.at;
+        self.context.findings.add(codes::MISSING_KEY, || {
+            Finding::new(format!("{at} lacks the required key `{name}`"))
+                .maybe_help(
+                    misspelt.map(|key| format!("it has {}; did you mean `{name}`?", Quoted(&key))),
+                )
+                .pointer(at.pointer())
+        });
+    }
+}
+
+fn respelt(key: &str, name: &str) -> Finding {
+    Finding::new(format!(
+        "{} is read as `{name}`, but the format's own tool does not know it",
+        Quoted(key)
+    ))
+    .help(format!("write `{name}`"))
 }
 
 fn repeated(key: &str) -> Finding {
@@ -350,6 +371,10 @@ impl<'a, 'f, T: FromJson> Seed<'a, 'f, T> {
         }
     }
 
+    fn number<E: de::Error>(self, text: &str) -> Result<T, E> {
+        self.scalar(Scalar::number(text).ok_or_else(|| E::custom("number out of range"))?)
+    }
+
     /// serde_json stops at the same depth; other deserializers may not.
     #[inline]
     fn check_depth<E: de::Error>(&self) -> Result<(), E> {
@@ -392,12 +417,20 @@ impl<'de, T: FromJson> Visitor<'de> for Seed<'_, '_, T> {
         visit_str(value: &str) => Scalar::Text(value);
     }
 
-    /// JSON has no bytes: this is how the tuned path hands over the digits of a long integer.
-    fn visit_bytes<E: de::Error>(self, digits: &[u8]) -> Result<T, E> {
-        match str::from_utf8(digits).ok().and_then(Scalar::long) {
-            Some(scalar) => self.scalar(scalar),
-            None => Err(E::invalid_type(de::Unexpected::Bytes(digits), &self)),
+    /// JSON has no bytes: this is how the tuned path hands over the text of a number.
+    fn visit_bytes<E: de::Error>(self, text: &[u8]) -> Result<T, E> {
+        match str::from_utf8(text) {
+            Ok(text) if text.parse::<serde_json::Number>().is_ok() => self.number(text),
+            _ => Err(E::invalid_type(de::Unexpected::Bytes(text), &self)),
         }
+    }
+
+    fn visit_i128<E: de::Error>(self, value: i128) -> Result<T, E> {
+        self.number(&value.to_string())
+    }
+
+    fn visit_u128<E: de::Error>(self, value: u128) -> Result<T, E> {
+        self.number(&value.to_string())
     }
 
     fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<T, D::Error> {
@@ -411,9 +444,25 @@ impl<'de, T: FromJson> Visitor<'de> for Seed<'_, '_, T> {
     }
 
     #[inline]
-    fn visit_map<A: MapAccess<'de>>(self, access: A) -> Result<T, A::Error> {
+    fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<T, A::Error> {
+        let mut first = None;
+        if self.context.numbers_as_maps {
+            match access.next_key::<String>()? {
+                Some(key) if key == NUMBER_KEY => {
+                    return self.number(&access.next_value::<String>()?);
+                }
+                key => first = Some(key),
+            }
+        }
         self.check_depth()?;
-        T::from_object(Object { context: self.context, at: self.at, access, read: 0 })
+        T::from_object(Object {
+            context: self.context,
+            at: self.at,
+            access,
+            read: 0,
+            first,
+            respells: true,
+        })
     }
 }
 

@@ -6,7 +6,7 @@ use crate::{
     diagnostics::{Findings, Locus, Pointer, Step},
     text::{
         Text,
-        tokens::{Child, children, token},
+        tokens::{Child, Members, token, tokens},
     },
 };
 
@@ -15,12 +15,22 @@ struct Target<'a> {
     locus: &'a mut Locus,
 }
 
+/// An object or an array that the skim is in, with the targets that lie within it, by their numbers.
+struct Open {
+    members: Members,
+    seen: usize,
+    by_index: HashMap<usize, Vec<usize>>,
+    by_key: HashMap<String, Vec<usize>>,
+    /// By the [folded](fold) key. The first such member serves, unless the very key comes later.
+    by_likeness: HashMap<String, Vec<usize>>,
+}
+
 /// Locates the findings whose pointers lead into the JSON at `span` of `text`, and those with spans.
 ///
-/// Skims the text once for each level of the deepest pointer, however many findings there are.
+/// Skims the text once, however many findings there are and however deep they lie.
 pub fn locate(text: &Text<'_>, span: Range<usize>, findings: &mut Findings) {
     let json = &text.as_bytes()[..span.end];
-    let targets: Vec<_> = (findings.in_file())
+    let mut targets: Vec<_> = (findings.in_file())
         .flat_map(|finding| [&mut finding.at, &mut finding.first])
         .filter_map(|locus| match locus {
             Locus::Json(pointer) => Some(Target { pointer: std::mem::take(pointer), locus }),
@@ -28,60 +38,81 @@ pub fn locate(text: &Text<'_>, span: Range<usize>, findings: &mut Findings) {
         })
         .collect();
     let root = Child { key: None, value: token(json, span.start).unwrap_or(span.end..span.end) };
+    let all = Vec::from_iter(0..targets.len());
+    let mut open = Vec::from_iter(arrive(json, &root, 0, all, &mut targets));
 
-    let mut pending = vec![(root, 0, targets)];
-    while let Some((value, depth, targets)) = pending.pop() {
-        let mut wanted = HashMap::<Step, Vec<Target<'_>>>::new();
-        for target in targets {
-            // Whatever is not found further down stays here, at its nearest ancestor.
-            let is_scalar = !matches!(json.get(value.value.start), Some(b'{' | b'['));
-            let key = value.key.clone().filter(|_| target.pointer.on_key || !is_scalar);
-            *target.locus = Locus::Span(key.unwrap_or(value.value.clone()));
-            let step = match target.pointer.steps.get(depth) {
-                Some(Step::Member(index, _)) => Step::Index(*index),
-                Some(step) => step.clone(),
-                None => continue,
-            };
-            wanted.entry(step).or_default().push(target);
+    for (token, depth) in tokens(json, span.start).skip(1) {
+        open.truncate(depth);
+        let level = open.len();
+        let Some(parent) = open.last_mut().filter(|parent| level > 1 || parent.is_wanted()) else {
+            break;
+        };
+        // Within a child that nothing leads into, `depth` is beyond the last that is open.
+        if let Some(child) = parent.members.take(json, token, depth + 1 - level) {
+            let here = parent.targets_of(json, &child);
+            open.extend(arrive(json, &child, level, here, &mut targets));
         }
-        descend(json, &value, wanted, |child, targets| pending.push((child, depth + 1, targets)));
     }
     text.locate(findings);
 }
 
-/// Hands each child of `parent` that a step leads to over to `found`, with what wanted it.
-fn descend<T>(
+/// Places the targets `here` at `value`, where those stay that are not found further down. Gives what
+/// to look for within it, if anything.
+fn arrive(
     json: &[u8],
-    parent: &Child,
-    mut wanted: HashMap<Step, T>,
-    mut found: impl FnMut(Child, T),
-) {
-    let mut near: HashMap<String, Option<Child>> = (wanted.keys())
-        .filter_map(|step| {
-            if let Step::Key(key) | Step::Like(key) = step { Some((fold(key), None)) } else { None }
-        })
-        .collect();
-    for (index, child) in children(json, parent.value.start).enumerate() {
-        if wanted.is_empty() {
-            return;
-        }
-        let key = child.key.clone().filter(|_| !near.is_empty());
-        let key = key.and_then(|key| serde_json::from_slice::<String>(&json[key]).ok());
-        if let Some(slot) = key.as_deref().and_then(|key| near.get_mut(&fold(key))) {
-            slot.get_or_insert_with(|| child.clone());
-        }
-        for step in [Some(Step::Index(index)), key.map(Step::Key)].iter().flatten() {
-            if let Some(targets) = wanted.remove(step) {
-                found(child.clone(), targets);
+    value: &Child,
+    depth: usize,
+    here: Vec<usize>,
+    targets: &mut [Target<'_>],
+) -> Option<Open> {
+    if here.is_empty() {
+        return None;
+    }
+    let members = Members::of(json, value.value.start);
+    let (mut by_index, mut by_key, mut by_likeness) =
+        <(HashMap<_, Vec<_>>, HashMap<_, Vec<_>>, HashMap<_, Vec<_>>)>::default();
+    for number in here {
+        let Target { pointer, locus } = &mut targets[number];
+        let key = value.key.clone().filter(|_| pointer.on_key || members.is_some());
+        **locus = Locus::Span(key.unwrap_or(value.value.clone()));
+        match pointer.steps.get(depth) {
+            Some(Step::Index(index) | Step::Member(index, _)) => {
+                by_index.entry(*index).or_default().push(number)
             }
+            Some(step @ (Step::Key(key) | Step::Like(key))) => {
+                by_likeness.entry(fold(key)).or_default().push(number);
+                if matches!(step, Step::Key(_)) {
+                    by_key.entry(key.clone()).or_default().push(number);
+                }
+            }
+            None => {}
         }
     }
-    for (step, targets) in wanted {
-        if let Step::Key(key) | Step::Like(key) = step
-            && let Some(Some(child)) = near.get(&fold(&key))
-        {
-            found(child.clone(), targets);
+    Some(Open { members: members?, seen: 0, by_index, by_key, by_likeness }).filter(Open::is_wanted)
+}
+
+impl Open {
+    fn is_wanted(&self) -> bool {
+        !(self.by_index.is_empty() && self.by_key.is_empty() && self.by_likeness.is_empty())
+    }
+
+    /// The targets that lead to `child`, which is the next one.
+    fn targets_of(&mut self, json: &[u8], child: &Child) -> Vec<usize> {
+        let mut here = self.by_index.remove(&self.seen).unwrap_or_default();
+        self.seen += 1;
+        let key =
+            child.key.clone().filter(|_| !self.by_key.is_empty() || !self.by_likeness.is_empty());
+        if let Some(key) = key.and_then(|key| serde_json::from_slice::<String>(&json[key]).ok()) {
+            here.extend(
+                [self.by_likeness.remove(&fold(&key)), self.by_key.remove(&key)]
+                    .into_iter()
+                    .flatten()
+                    .flatten(),
+            );
+            here.sort_unstable();
+            here.dedup();
         }
+        here
     }
 }
 

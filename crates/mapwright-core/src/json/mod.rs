@@ -7,6 +7,7 @@ pub(crate) mod locate;
 mod quick;
 pub(crate) mod read;
 pub(crate) mod repeats;
+pub(crate) mod scalar;
 mod syntax;
 pub(crate) mod unknown;
 pub(crate) mod value;

@@ -10,7 +10,7 @@ use std::fmt;
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::Value;
 
-use super::from_json::Scalar;
+use super::scalar::Scalar;
 
 #[derive(Debug, thiserror::Error)]
 #[error("left to serde_json")]
@@ -204,10 +204,14 @@ fn visit_other<'de, V: Visitor<'de>>(
 ) -> Result<V::Value, GaveUp> {
     let text = quick.other_scalar()?;
     match serde_json::from_str(text).map_err(|_| GaveUp)? {
-        // serde_json would round it.
-        Value::Number(_) if Scalar::long(text).is_some() => visitor.visit_bytes(text.as_bytes()),
         Value::String(text) => visitor.visit_str(&text),
-        Value::Number(number) => number.deserialize_any(visitor).map_err(|_| GaveUp),
+        // From its text, as serde_json's features change what it makes of a number.
+        Value::Number(_) => match Scalar::number(text).ok_or(GaveUp)? {
+            Scalar::Unsigned(value) => visitor.visit_u64(value),
+            Scalar::Signed(value) => visitor.visit_i64(value),
+            Scalar::Float(value) => visitor.visit_f64(value),
+            _ => visitor.visit_bytes(text.as_bytes()),
+        },
         _ => Err(GaveUp),
     }
 }
@@ -264,9 +268,10 @@ impl<'de> MapAccess<'de> for Children<'_, 'de> {
 mod tests {
     use std::marker::PhantomData;
 
-    use proptest::{prelude::*, test_runner::RngSeed};
+    use proptest::prelude::*;
 
     use super::*;
+    use crate::Json;
 
     #[test]
     fn every_byte_is_classed_alike_in_a_word_and_alone() {
@@ -280,7 +285,7 @@ mod tests {
 
     fn json() -> impl Strategy<Value = String> {
         let scalar = prop_oneof![
-            "(0|-?[1-9][0-9]{0,16})(\\.[0-9]{1,3})?([eE]-?[0-9])?",
+            "(0|-?[1-9][0-9]{0,21})(\\.[0-9]{1,3})?([eE]-?[0-9])?",
             "\"([a-z é部]{0,40}(\\\\[n\"\\\\]|\\\\u00e9)?){0,3}\"",
             "true|false|null",
         ];
@@ -299,7 +304,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig { cases: 4000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+        #![proptest_config(mapwright_testkit::config(4000))]
 
         #[test]
         fn it_reads_just_what_serde_json_reads(json in json(), at: prop::sample::Index, cut in 0..2_usize, put in "[\\]\\[{}\",:0-9.eE+\\\\\0\n\x0C -]?") {
@@ -307,8 +312,10 @@ mod tests {
             let at = at.index(damaged.len());
             damaged.splice(at..at + cut, put.chars());
             for json in [json, String::from_iter(damaged)] {
-                prop_assume!(!json.split(|c: char| !c.is_ascii_digit()).any(|digits| digits.len() > 18));
-                prop_assert_eq!(read(&json, PhantomData::<Value>), serde_json::from_str(&json).ok(), "{}", json);
+                let (ours, theirs) = (read(&json, PhantomData::<Json>), serde_json::from_str::<Json>(&json).ok());
+                // serde_json may round an integer beyond 64 bits.
+                let has_long = json.split(|c: char| !c.is_ascii_digit()).any(|digits| digits.len() > 18);
+                prop_assert!(ours == theirs || has_long && ours.is_some() && theirs.is_some(), "{}", json);
             }
         }
     }

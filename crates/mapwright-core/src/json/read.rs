@@ -5,7 +5,7 @@ use std::ops::Range;
 use serde::de::{self, DeserializeSeed, Deserializer};
 
 use super::{
-    from_json::{At, Context, FromJson, Seed, WholeFloats},
+    from_json::{At, Context, FromJson, Seed, WholeFloats, numbers_come_as_maps},
     locate::locate,
     quick, syntax,
 };
@@ -48,7 +48,7 @@ pub fn read<T: FromJson>(
     let parsed =
         quick::read(json, Seed::new(&mut context, &At::ROOT)).map(Ok).unwrap_or_else(|| {
             context.findings.roll_back(before);
-            context.stopped = false;
+            (context.stopped, context.numbers_as_maps) = (false, numbers_come_as_maps());
             let mut parser = serde_json::Deserializer::from_str(json);
             let value = Seed::new(&mut context, &At::ROOT).deserialize(&mut parser)?;
             parser.end().map(|()| value)
@@ -79,6 +79,7 @@ pub fn syntax_error(input: &[u8]) -> Option<Error> {
 pub fn deserialize<'de, T: FromJson, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
     let mut findings = Findings::new();
     let mut context = Context::new(&mut findings, WholeFloats::Fine);
+    context.numbers_as_maps = numbers_come_as_maps();
     let value = Seed::new(&mut context, &At::ROOT).deserialize(deserializer)?;
     findings.into_result().map_err(de::Error::custom)?;
     Ok(value)

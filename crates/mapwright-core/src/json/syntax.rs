@@ -91,6 +91,13 @@ fn explain(json: &str, at: usize, description: &str) -> (Range<usize>, Finding) 
             cause("JSON does not allow a trailing comma", "remove the comma"),
         );
     }
+    let is_digit = |c: char| c.is_ascii_digit();
+    if is_digit(c) && before.strip_suffix(',').is_some_and(|number| number.ends_with(is_digit)) {
+        return (
+            at - 1..at,
+            cause("JSON does not allow a decimal comma", "write a point, as in `0.5`"),
+        );
+    }
     if rest.starts_with("//") || rest.starts_with("/*") || c == '#' {
         return (here, cause("JSON does not allow comments", "remove the comment"));
     }

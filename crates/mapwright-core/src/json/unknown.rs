@@ -2,7 +2,7 @@
 
 use serde::ser::SerializeMap;
 
-use super::value::JsonObject;
+use super::value::{Json, JsonObject};
 use crate::{
     codes,
     diagnostics::{Finding, Findings, Pointer, Quoted, closest},
@@ -53,6 +53,12 @@ pub fn check_keys(
             });
         }
     }
+}
+
+/// The value of the unknown key that [`check_keys`] would take for a misspelling of `name`.
+#[inline]
+pub fn misspelling<'a>(unknown: &'a JsonObject, name: &str) -> Option<&'a Json> {
+    unknown.iter().find(|(key, _)| closest(key, [name]).is_some()).map(|(_, value)| value)
 }
 
 /// Writes `unknown` as the last members of `record`, and ends it.

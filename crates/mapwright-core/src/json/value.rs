@@ -2,12 +2,14 @@ use std::fmt;
 
 use indexmap::IndexMap;
 use serde::{Serialize, Serializer};
-use serde_json::{Number, Value, value::RawValue};
+use serde_json::{Value, value::RawValue};
+
+use super::scalar::Scalar;
 
 /// Any JSON value, with the keys of its objects in their own order.
 ///
 /// It holds unknown keys and free-form parts. It displays as compact JSON, and converts to and from
-/// [`serde_json::Value`], which sorts the keys. An integer that was read from a file keeps all its digits.
+/// [`serde_json::Value`], which by default sorts the keys. An integer that was read from a file keeps all its digits.
 ///
 /// ```
 /// use mapwright_core::Json;
@@ -17,18 +19,26 @@ use serde_json::{Number, Value, value::RawValue};
 /// assert_eq!(json.get("zeal").and_then(Json::as_u64), Some(3));
 ///
 /// *json.as_object_mut().unwrap().get_mut("age").unwrap() = 40.into();
-/// assert_eq!(serde_json::Value::from(json).to_string(), r#"{"age":40,"zeal":3}"#);
+/// assert_eq!(serde_json::Value::from(json), serde_json::json!({"age": 40, "zeal": 3}));
 /// # Ok::<(), serde_json::Error>(())
 /// ```
-#[derive(Clone, Default, PartialEq, Eq)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Json(Kind);
 
-#[derive(Clone, Default, PartialEq, Eq)]
+/// No number is NaN.
+impl Eq for Json {}
+
+/// Not serde_json's `Number`, which another crate's features can change.
+#[derive(Clone, Default, PartialEq)]
 enum Kind {
     #[default]
     Null,
     Bool(bool),
-    Number(Number),
+    Unsigned(u64),
+    /// Below zero.
+    Negative(i64),
+    /// Finite.
+    Float(f64),
     /// The digits of an integer beyond 64 bits.
     Long(Box<str>),
     String(String),
@@ -60,10 +70,8 @@ impl Json {
     accessors! {
         /// The value, if it is `true` or `false`.
         as_bool -> bool { Kind::Bool(value) => Some(*value) }
-        /// The value, if it is an integer that fits.
-        as_i64 -> i64 { Kind::Number(number) => number.as_i64() }
         /// The value, if it is an integer that is not negative.
-        as_u64 -> u64 { Kind::Number(number) => number.as_u64() }
+        as_u64 -> u64 { Kind::Unsigned(value) => Some(*value) }
         /// The value, if it is a string.
         as_str -> &str { Kind::String(text) => Some(text) }
         /// The elements, if it is an array.
@@ -72,17 +80,36 @@ impl Json {
         as_object -> &JsonObject { Kind::Object(object) => Some(object) }
     }
 
+    /// The value, if it is an integer that fits.
+    pub fn as_i64(&self) -> Option<i64> {
+        if let Kind::Negative(value) = self.0 {
+            Some(value)
+        } else {
+            self.as_u64()?.try_into().ok()
+        }
+    }
+
     /// The value, if it is a number.
     pub fn as_f64(&self) -> Option<f64> {
         match &self.0 {
-            Kind::Number(number) => number.as_f64(),
+            Kind::Unsigned(value) => Some(*value as f64),
+            Kind::Negative(value) => Some(*value as f64),
+            Kind::Float(value) => Some(*value),
             Kind::Long(digits) => digits.parse().ok(),
             _ => None,
         }
     }
 
-    pub(super) fn long_integer(digits: &str) -> Self {
-        Self(Kind::Long(digits.into()))
+    pub(super) fn scalar(scalar: Scalar<'_>) -> Self {
+        match scalar {
+            Scalar::Null => Self::NULL,
+            Scalar::Bool(value) => value.into(),
+            Scalar::Signed(value) => value.into(),
+            Scalar::Unsigned(value) => value.into(),
+            Scalar::Text(text) => text.into(),
+            Scalar::Float(value) => value.into(),
+            Scalar::Long(digits, _) => Self(Kind::Long(digits.into())),
+        }
     }
 
     /// The elements to change, if it is an array.
@@ -182,11 +209,11 @@ macro_rules! conversions {
 
 conversions! {
     bool: value => Kind::Bool(value);
-    i32: value => Kind::Number(value.into());
-    i64: value => Kind::Number(value.into());
-    u64: value => Kind::Number(value.into());
+    i32: value => Self::from(i64::from(value)).0;
+    i64: value => value.try_into().map_or(Kind::Negative(value), Kind::Unsigned);
+    u64: value => Kind::Unsigned(value);
     /// Infinity and NaN become `null`.
-    f64: value => Number::from_f64(value).map_or(Kind::Null, Kind::Number);
+    f64: value => if value.is_finite() { Kind::Float(value) } else { Kind::Null };
     &str: value => Kind::String(value.to_owned());
     String: value => Kind::String(value);
     Vec<Json>: value => Kind::Array(value);
@@ -194,7 +221,7 @@ conversions! {
     Value: value => match value {
         Value::Null => Kind::Null,
         Value::Bool(value) => Kind::Bool(value),
-        Value::Number(number) => Kind::Number(number),
+        Value::Number(number) => Scalar::number(&number.to_string()).map_or(Kind::Null, |number| Self::scalar(number).0),
         Value::String(text) => Kind::String(text),
         Value::Array(elements) => Kind::Array(elements.into_iter().map(Self::from).collect()),
         Value::Object(members) => Kind::Object(members.into_iter().collect()),
@@ -206,7 +233,9 @@ impl From<Json> for Value {
         match json.0 {
             Kind::Null => Self::Null,
             Kind::Bool(value) => Self::Bool(value),
-            Kind::Number(number) => Self::Number(number),
+            Kind::Unsigned(value) => value.into(),
+            Kind::Negative(value) => value.into(),
+            Kind::Float(value) => value.into(),
             Kind::Long(digits) => digits.parse().map_or(Self::Null, Self::Number),
             Kind::String(text) => Self::String(text),
             Kind::Array(elements) => elements.into_iter().collect(),
@@ -240,7 +269,9 @@ impl Serialize for Json {
         match &self.0 {
             Kind::Null => serializer.serialize_unit(),
             Kind::Bool(value) => value.serialize(serializer),
-            Kind::Number(number) => number.serialize(serializer),
+            Kind::Unsigned(value) => value.serialize(serializer),
+            Kind::Negative(value) => value.serialize(serializer),
+            Kind::Float(value) => value.serialize(serializer),
             Kind::Long(digits) => (serde_json::from_str::<&RawValue>(digits))
                 .map_err(serde::ser::Error::custom)?
                 .serialize(serializer),

@@ -67,7 +67,12 @@ impl<'a> Text<'a> {
         };
 
         let (units, odd_byte) = body.as_chunks();
-        let mut decoded = String::with_capacity(units.len());
+        let mut decoded = String::new();
+        let most = |&pair: &[u8; 2]| if unit(pair) < 0x80 { 1 } else { 3 };
+        if let Err(error) = decoded.try_reserve_exact(units.iter().map(most).sum()) {
+            findings.add_error(std::io::Error::from(error).into(), |finding| finding);
+            return None;
+        }
         let whole = char::decode_utf16(units.iter().copied().map(unit))
             .try_for_each(|c| c.map(|c| decoded.push(c)));
         let end = decoded.len();
@@ -118,6 +123,11 @@ impl<'a> Text<'a> {
     #[inline]
     pub fn as_bytes(&self) -> &[u8] {
         &self.bytes
+    }
+
+    /// The text as a vector, which for UTF-16 is no copy.
+    pub fn into_bytes(self) -> Vec<u8> {
+        self.bytes.into_owned()
     }
 
     /// The part `span` of the text as a string. `None` comes with an error.

@@ -2,6 +2,7 @@
 
 pub(crate) mod characters;
 mod decode;
+mod foreign;
 mod lines;
 mod locate;
 mod obstacle;
@@ -10,7 +11,8 @@ pub(crate) mod tokens;
 
 pub use characters::explain_character;
 pub use decode::{Encoding, Text};
+pub use foreign::foreign_format;
 pub use lines::{Line, lines};
 pub use obstacle::obstacle;
-pub use sniff::sniff;
+pub use sniff::{sniff, sniff_surely};
 pub use tokens::{MAX_DEPTH, too_deep};

@@ -1,13 +1,18 @@
 //! Faults that come from how a file was kept or typed, whatever its format.
 
-use super::{decode::Text, lines::lines};
+use super::{decode::Text, foreign::foreign_format, lines::lines};
 use crate::{
     Error, codes,
     diagnostics::{Finding, Findings},
 };
 
-/// The error for an input that is empty, a Git LFS pointer, or in the middle of a merge.
+/// The error for an input that is empty, a Git LFS pointer, in the middle of a merge, or another
+/// game's file.
 pub fn obstacle(input: &[u8]) -> Option<Error> {
+    foreign_format(input).or_else(|| text_obstacle(input))
+}
+
+fn text_obstacle(input: &[u8]) -> Option<Error> {
     let text = Text::decode(input, &mut Findings::new())?;
     let bytes = text.as_bytes();
     let mut findings = Findings::new();

@@ -11,8 +11,20 @@ use crate::{Format, diagnostics::Findings};
 ///
 /// Compressed input gives `None`: the caller knows whether to expect any.
 pub fn sniff(input: &[u8]) -> Option<Format> {
+    guess(input).map(|(format, _)| format)
+}
+
+/// As [`sniff`], but `None` where other JSON could well look so, as with only a key `zones`.
+pub fn sniff_surely(input: &[u8]) -> Option<Format> {
+    guess(input).filter(|&(_, is_sure)| is_sure).map(|(format, _)| format)
+}
+
+/// A format, and whether it is beyond doubt.
+type Guess = (Format, bool);
+
+fn guess(input: &[u8]) -> Option<Guess> {
     if input.starts_with(b"MTSM") {
-        return Some(Format::Mts);
+        return Some((Format::Mts, true));
     }
     let text = Text::decode(input, &mut Findings::new())?;
     let text = text.as_bytes();
@@ -22,7 +34,7 @@ pub fn sniff(input: &[u8]) -> Option<Format> {
         let content = line.bytes.trim_ascii();
         match content.starts_with(b"{") {
             true => Some(json_format(text, token(text, line.start)?.start)),
-            false => line_format(content).map(Some),
+            false => line_format(content).map(|format| Some((format, true))),
         }
     })?
 }
@@ -56,7 +68,7 @@ fn line_format(line: &[u8]) -> Option<Format> {
     }
 }
 
-fn json_format(text: &[u8], open: usize) -> Option<Format> {
+fn json_format(text: &[u8], open: usize) -> Option<Guess> {
     let key = |child: &Child| {
         let quoted = child.key.clone().map_or(&b""[..], |key| &text[key]);
         quoted.get(1..quoted.len().saturating_sub(1)).unwrap_or_default().trim_ascii()
@@ -68,22 +80,27 @@ fn json_format(text: &[u8], open: usize) -> Option<Format> {
         children(text, parent.value.start).any(|child| named(&child, names))
     };
 
-    let mut format = None;
+    let (mut format, mut is_sure) = (None, false);
     for member in children(text, open) {
         if named(&member, &["rooms"]) {
-            let authored =
-                |room: Child| has(&room, &["coords", "llm_generation", "description_validation"]);
-            if children(text, member.value.start).any(authored) {
-                return Some(Format::PipeworksMap);
+            let any_room_has =
+                |names| children(text, member.value.start).any(|room| has(&room, names));
+            is_sure = is_sure || any_room_has(&["exits"]);
+            if any_room_has(&["coords", "llm_generation", "description_validation"]) {
+                return Some((Format::PipeworksMap, true));
             }
             format = Some(Format::PipeworksZone);
         } else if named(&member, &["metadata"]) && has(&member, &["map_version", "map_revision"]) {
-            return Some(Format::PipeworksMap);
+            return Some((Format::PipeworksMap, true));
         } else if named(&member, &["spawn_room"]) {
-            format = Some(Format::PipeworksZone);
+            (format, is_sure) = (Some(Format::PipeworksZone), true);
         } else if named(&member, &["zones", "default_spawn", "global_items"]) {
             format = format.or(Some(Format::PipeworksWorld));
-        } else if format.is_none() && is_integer(key(&member)) && text[member.value.start] == b'{' {
+            is_sure |= !named(&member, &["zones"]);
+        } else if format.is_none_or(|format| format == Format::Fezmap)
+            && is_integer(key(&member))
+            && text[member.value.start] == b'{'
+        {
             let fields = [
                 "LevelName",
                 "NodeType",
@@ -92,12 +109,14 @@ fn json_format(text: &[u8], open: usize) -> Option<Format> {
                 "HasLesserGate",
                 "HasWarpGate",
             ];
-            if has(&member, &fields) || children(text, member.value.start).next().is_none() {
-                return Some(Format::Fezmap);
+            if has(&member, &fields) {
+                return Some((Format::Fezmap, true));
             }
+            format = format
+                .or(children(text, member.value.start).next().is_none().then_some(Format::Fezmap));
         }
     }
-    format
+    format.map(|format| (format, is_sure))
 }
 
 fn is_integer(word: &[u8]) -> bool {

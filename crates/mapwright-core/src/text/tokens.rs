@@ -59,22 +59,39 @@ pub(crate) struct Child {
     pub(crate) value: Range<usize>,
 }
 
+/// Picks the children out of the tokens within one object or array.
+pub(crate) struct Members {
+    is_object: bool,
+    key: Option<Range<usize>>,
+}
+
+impl Members {
+    /// For what opens at `open`, if anything does.
+    pub(crate) fn of(text: &[u8], open: usize) -> Option<Self> {
+        let first = text.get(open).filter(|first| b"{[".contains(first))?;
+        Some(Self { is_object: *first == b'{', key: None })
+    }
+
+    /// The child whose value starts with `token`, if one does. After `token`, `depth` brackets are open,
+    /// counting our own.
+    #[inline]
+    pub(crate) fn take(&mut self, text: &[u8], token: Range<usize>, depth: usize) -> Option<Child> {
+        let first = text[token.start];
+        let depth_before = depth - usize::from(matches!(first, b'{' | b'['));
+        match first {
+            b',' if depth == 1 => self.key = None,
+            b'}' | b']' | b':' => {}
+            _ if depth_before > 1 => {}
+            _ if self.is_object && self.key.is_none() => self.key = Some(token),
+            _ => return Some(Child { key: self.key.take(), value: token }),
+        }
+        None
+    }
+}
+
 /// The children of the object or array that opens at `open`; none if nothing opens there.
 pub(crate) fn children(text: &[u8], open: usize) -> impl Iterator<Item = Child> {
-    let mut inside = tokens(text, open).take_while(|&(_, depth)| depth > 0).skip(1);
-    let mut key = None;
-    std::iter::from_fn(move || {
-        loop {
-            let (token, depth) = inside.next()?;
-            let first = text[token.start];
-            let depth_before = depth - usize::from(matches!(first, b'{' | b'['));
-            match first {
-                b',' if depth == 1 => key = None,
-                b'}' | b']' | b':' => {}
-                _ if depth_before > 1 => {}
-                _ if text[open] == b'{' && key.is_none() => key = Some(token),
-                _ => return Some(Child { key: key.take(), value: token }),
-            }
-        }
-    })
+    let mut members = Members::of(text, open);
+    let inside = tokens(text, open).take_while(|&(_, depth)| depth > 0).skip(1);
+    inside.filter_map(move |(token, depth)| members.as_mut()?.take(text, token, depth))
 }

@@ -44,6 +44,20 @@ fn a_failed_save_leaves_the_old_file_whole_and_nothing_beside_it() {
     assert_eq!(names(folder.path()), ["a.maze"]);
 }
 
+/// What has no name is not left behind, however the process ends.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_file_has_no_name_until_it_is_whole() {
+    let folder = tempfile::tempdir().unwrap();
+    save_with(folder.path().join("a.maze"), |out| {
+        out.write_all(&[0; 100_000])?;
+        assert_eq!(names(folder.path()), [""; 0]);
+        Ok(())
+    })
+    .unwrap();
+    assert_eq!(names(folder.path()), ["a.maze"]);
+}
+
 #[cfg(unix)]
 #[test]
 fn a_save_keeps_the_permissions_and_writes_through_links() {

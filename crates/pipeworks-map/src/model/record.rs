@@ -50,7 +50,7 @@ macro_rules! record {
 
                 fn from_object<'de, A: MapAccess<'de>>(mut object: Object<'_, '_, A>) -> Result<Self, A::Error> {
                     read_fields!(object, { $($key => $field: $kind),* }, unknown_keys);
-                    Ok(Self { $($field: record!(@read $need object $key $field),)* unknown_keys })
+                    Ok(Self { $($field: record!(@read $need object $key $field unknown_keys),)* unknown_keys })
                 }
             }
 
@@ -69,8 +69,8 @@ macro_rules! record {
     };
     (@type required $kind:ty) => { $kind };
     (@type optional $kind:ty) => { Option<$kind> };
-    (@read required $object:ident $key:literal $value:ident) => { $object.require($key, $value) };
-    (@read optional $object:ident $key:literal $value:ident) => { $value };
+    (@read required $object:ident $key:literal $value:ident $unknown:ident) => { $object.require($key, $value, &mut $unknown) };
+    (@read optional $object:ident $key:literal $value:ident $unknown:ident) => { $value };
     (@get required $value:expr) => { Some($value) };
     (@get optional $value:expr) => { $value };
 }

@@ -5,7 +5,7 @@ use std::io::Read;
 use mapwright_core::{
     Coord, JsonObject, codes as core_codes,
     internal::{
-        Finding, Findings, Pointer, Quoted, did_you_mean, explain_character,
+        Finding, Findings, Pointer, Quoted, did_you_mean, explain_character, foreign_format,
         json::{At, Context, FromJson, Object, Scalar, read_fields},
     },
 };
@@ -34,6 +34,10 @@ impl<R: Read> Parser<'_, R> {
         cap: usize,
         check: impl FnOnce(Header, &mut Findings) -> Option<T>,
     ) -> Option<T> {
+        if let Some(error) = self.attempt(|source| source.want(64).map(foreign_format))? {
+            self.findings.add_error(error, |finding| finding);
+            return None;
+        }
         let decoded = self.source.decode(&mut self.findings).map_err(|error| self.fail(error));
         decoded.ok().filter(|&decoded| decoded)?;
         let version = self.first_line()?;
@@ -130,6 +134,7 @@ impl FromJson for ReadHeader {
     fn from_object<'de, A: MapAccess<'de>>(
         mut object: Object<'_, '_, A>,
     ) -> Result<Self, A::Error> {
+        object.respells = false;
         read_fields!(object, {
             "name" => name: String,
             "description" => description: String,
@@ -138,10 +143,20 @@ impl FromJson for ReadHeader {
             "type" => kind: KnownKind,
             "generator" => generator: String,
         }, unknown_keys);
-        let name = object.require("name", name);
-        let (size, offset) = (object.require("size", size), object.require("offset", offset));
-        let KnownKind(kind) = object.require("type", kind);
-        let generator = object.require("generator", generator);
+        let unknown = &mut unknown_keys;
+        for (key, slot) in
+            [("name", &mut name), ("description", &mut description), ("generator", &mut generator)]
+        {
+            object.adopt(key, slot, unknown)?;
+        }
+        object.adopt("size", &mut size, unknown)?;
+        object.adopt("offset", &mut offset, unknown)?;
+        object.adopt("type", &mut kind, unknown)?;
+        let name = object.require("name", name, unknown);
+        let (size, offset) =
+            (object.require("size", size, unknown), object.require("offset", offset, unknown));
+        let KnownKind(kind) = object.require("type", kind, unknown);
+        let generator = object.require("generator", generator, unknown);
         let is_negative = size.value.to_array().iter().any(|&len| len < 0);
         if is_negative {
             object.context.findings.add(core_codes::EMPTY_SIZE, || {
@@ -186,9 +201,13 @@ impl FromJson for Vector {
         mut object: Object<'_, '_, A>,
     ) -> Result<Self, A::Error> {
         let errors = object.context.findings.error_count();
+        object.respells = false;
         read_fields!(object, { "x" => x: i32, "y" => y: i32, "z" => z: i32 }, unknown_keys);
-        let value =
-            Coord::new(object.require("x", x), object.require("y", y), object.require("z", z));
+        let mut axis = |name, mut value| {
+            object.adopt(name, &mut value, &mut unknown_keys)?;
+            Ok(object.require(name, value, &mut unknown_keys))
+        };
+        let value = Coord::new(axis("x", x)?, axis("y", y)?, axis("z", z)?);
         Ok(Self { value, unknown_keys, is_sound: object.context.findings.error_count() == errors })
     }
 }
