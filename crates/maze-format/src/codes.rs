@@ -25,4 +25,6 @@ mapwright_core::declare_codes! {
     CLOSED_ENDPOINT = Warning("maze::closed-endpoint");
     /// a comment follows a value on its line.
     TRAILING_COMMENT = Warning("maze::trailing-comment");
+    /// no route leads from the start to the end; only a thorough check looks.
+    NO_ROUTE = Note("maze::no-route");
 }

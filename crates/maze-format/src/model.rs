@@ -1,6 +1,6 @@
 use mapwright_core::{
     Axes, Coord, Direction, DirectionSet, Error, Grid, Size, codes,
-    internal::{Finding, zeroed_grid},
+    internal::{Finding, spans, zeroed_grid},
 };
 
 use crate::comments::Comments;
@@ -67,8 +67,7 @@ impl Maze {
 
     /// The cells that have a passage, in the order of the file: X fastest, then Y, then Z.
     pub fn open_cells(&self) -> impl Iterator<Item = (Coord, DirectionSet)> {
-        let open = self.cells.iter().filter(|&(_, &bits)| bits != 0);
-        open.map(|(at, &bits)| (at, DirectionSet::from_bits(bits)))
+        open_cells(&self.cells)
     }
 
     /// The cell next to `at`, with or without a passage to it; `None` outside the bounds.
@@ -120,6 +119,13 @@ impl PartialEq for Maze {
     fn eq(&self, other: &Self) -> bool {
         (self.start, self.end, &self.cells) == (other.start, other.end, &other.cells)
     }
+}
+
+pub(crate) fn open_cells(grid: &Grid<u8>) -> impl Iterator<Item = (Coord, DirectionSet)> {
+    let (size, cells) = (grid.size(), grid.as_slice());
+    spans(cells).flatten().filter_map(move |index| {
+        Some((size.coord_at(index)?, DirectionSet::from_bits(cells[index])))
+    })
 }
 
 /// How far a step towards `direction` moves a cell's index; to be added with wrapping.

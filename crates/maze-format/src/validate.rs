@@ -8,7 +8,7 @@ use mapwright_core::{
 use crate::{
     codes,
     letters::letter,
-    model::{AXES, Maze, stride},
+    model::{AXES, Maze, open_cells, stride},
 };
 
 /// While reading: the cell's line was at fault, so nothing is known of its passages.
@@ -53,8 +53,8 @@ pub(crate) fn check_passages(cells: &Grid<u8>, findings: &mut Findings) -> bool 
     if all_sound(cells) {
         return true;
     }
-    for (at, &bits) in cells.iter() {
-        for direction in DirectionSet::from_bits(bits).iter() {
+    for (at, passages) in open_cells(cells) {
+        for direction in passages.iter() {
             let (there, back) = (letter(direction), letter(direction.opposite()));
             let next = at
                 .checked_add(AXES.step(direction))

@@ -36,6 +36,11 @@ fn messages() {
         gallery.check::<Maze>(title, format!("{HEADER}{cells}"));
     }
 
+    let split = b"SIZE 4 1 1\nSTART 0 0 0\nEND 3 0 0\nCELLS\n0 0 0 R\n1 0 0 L\n2 0 0 R\n3 0 0 L\n";
+    gallery.check::<Maze>("no route", split);
+    let thorough = maze_format::ReadOptions::default().with_thorough(true);
+    gallery.add("no route, thoroughly", Maze::check(split, &thorough).report());
+
     let mut maze = Maze::new(Size::new(2, 1, 1).unwrap()).unwrap();
     gallery.refused("opening the outer wall", maze.open(Coord::ORIGIN, Direction::West));
     gallery.refused("opening from outside", maze.open(Coord::new(-1, 0, 0), Direction::East));

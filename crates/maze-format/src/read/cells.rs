@@ -4,7 +4,7 @@ use std::{collections::HashMap, ops::Range};
 
 use mapwright_core::{
     Coord, DirectionSet, Grid,
-    internal::{Finding, Findings, Quoted, explain_character, lines},
+    internal::{Finding, Findings, Quoted, busy_blocks_mut, explain_character, lines},
 };
 
 use super::{
@@ -73,11 +73,11 @@ fn directions(word: &[u8], offset: usize, findings: &mut Findings) -> Option<Dir
 /// Clears the marks of reading, and unless all passages are `sound` those that lead outside.
 pub(super) fn finish(grid: &mut Grid<u8>, sound: bool) {
     let size = grid.size();
-    grid.as_mut_slice().iter_mut().for_each(|cell| *cell &= DirectionSet::ALL.to_bits());
-    if !sound {
-        for (at, cell) in size.coords().zip(grid.as_mut_slice()) {
-            let stays_inside =
-                |&way: &_| at.checked_add(AXES.step(way)).is_some_and(|next| size.contains(next));
+    for (start, block) in busy_blocks_mut(grid.as_mut_slice()) {
+        block.iter_mut().for_each(|cell| *cell &= DirectionSet::ALL.to_bits());
+        for (index, cell) in (start..).zip(block).filter(|_| !sound) {
+            let next = |way| size.coord_at(index)?.checked_add(AXES.step(way));
+            let stays_inside = |&way: &_| next(way).is_some_and(|next| size.contains(next));
             *cell =
                 DirectionSet::from_iter(DirectionSet::from_bits(*cell).iter().filter(stays_inside))
                     .to_bits();

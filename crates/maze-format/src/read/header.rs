@@ -50,6 +50,10 @@ impl Header {
         self.0[keyword as usize].as_ref().map(|declared| declared.value)
     }
 
+    pub(super) fn span(&self, keyword: Keyword) -> Range<usize> {
+        self.0[keyword as usize].as_ref().map_or(0..0, |declared| declared.span.clone())
+    }
+
     /// The empty grid, if `SIZE` is there and sound.
     pub(super) fn allocate(&self, limits: &Limits, findings: &mut Findings) -> Option<Grid<u8>> {
         let Declared { value, span } = self.0[Keyword::Size as usize].as_ref()?;

@@ -9,7 +9,7 @@ mod header;
 use std::ops::Range;
 
 use mapwright_core::{
-    Grid, Limits,
+    Grid, ReadOptions,
     internal::{Finding, Findings, Line, Reading, Text},
 };
 
@@ -36,7 +36,7 @@ pub(crate) fn read(input: &[u8], reading: &mut Reading<'_>) -> Option<Maze> {
         broken: false,
         findings,
     };
-    let maze = reader.read(&reading.options.limits);
+    let maze = reader.read(reading.options);
     text.locate(findings);
     maze
 }
@@ -54,10 +54,10 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn read(mut self, limits: &Limits) -> Option<Maze> {
+    fn read(mut self, options: &ReadOptions) -> Option<Maze> {
         let marker = self.read_header();
         let (broken_header, cells_start) = (std::mem::take(&mut self.broken), self.offset);
-        let mut grid = self.header.allocate(limits, self.findings);
+        let mut grid = self.header.allocate(&options.limits, self.findings);
         self.read_cells(grid.as_mut());
         if !broken_header {
             self.header.check_complete(marker, self.findings);
@@ -78,7 +78,25 @@ impl<'a> Reader<'a> {
         self.attach_comment(Anchor::EndOfFile);
         self.comments
             .retain(|anchor, _| !matches!(anchor, Anchor::Cell(at) if !cells.size().contains(*at)));
-        Some(Maze { cells, start: start?, end: end?, comments: self.comments })
+        let maze = Maze { cells, start: start?, end: end?, comments: self.comments };
+        // Any fault so far, and a closed start or end, is the better explanation.
+        let is_open = |at| !maze.passages(at).is_empty();
+        if options.thorough
+            && !self.findings.has_errors()
+            && is_open(maze.start)
+            && is_open(maze.end)
+            && maze.solve().is_none()
+        {
+            self.findings.add(codes::NO_ROUTE, || {
+                Finding::new(format!(
+                    "the end {} cannot be reached from the start {}",
+                    maze.end, maze.start
+                ))
+                .span(self.header.span(Keyword::End))
+                .cell(maze.end)
+            });
+        }
+        Some(maze)
     }
 
     fn attach_comment(&mut self, anchor: Anchor) {
