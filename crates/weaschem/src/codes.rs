@@ -48,6 +48,8 @@ mapwright_core::declare_codes! {
     SHORT_PARAM2 = Warning("weaschem::short-param2");
     /// a node is named `air` or `ignore`, which WorldEditAdditions refuses.
     ENGINE_NAME = Warning("weaschem::engine-name");
+    /// a node's name has white space, which the specification forbids.
+    SPACE_IN_NAME = Warning("weaschem::space-in-name");
     /// a table that the header's `mapwright` declares is missing or damaged, so none of them is read.
     BAD_EXTRAS = Warning("weaschem::bad-extras");
     /// the header's `mapwright` is of a later version or not understood, and is kept as an unknown key.
@@ -86,7 +88,7 @@ mapwright_core::declare_codes! {
     WE_UNKNOWN_VERSION = Unsupported("we::unknown-version");
     /// an entry or a link is of the wrong type, or a number does not fit.
     WE_BAD_ENTRY = Invalid("we::bad-entry");
-    /// an entry without a name or a position, or a line that is no node, is skipped.
+    /// an entry without a name or a position or whose index is given again, or a line that is no node, is skipped.
     WE_SKIPPED = Warning("we::skipped");
     /// a key is in another letter case, which WorldEdit does not know.
     WE_KEY_SPELLING = Warning("we::key-spelling");

@@ -2,15 +2,13 @@
 
 use mapwright_core::{
     Error,
-    internal::{Finding, Findings},
+    internal::{Finding, Findings, spans},
 };
 
 use crate::{
     apply::{check_sizes, contrast},
     codes,
-    model::{
-        BLANK, Delta, Extras, Metadata, Odds, Palette, Schematic, Slot, State, busy_blocks, spans,
-    },
+    model::{BLANK, Delta, Extras, Metadata, Odds, Palette, Schematic, Slot, State, busy_blocks},
 };
 
 /// A cell's slot and `param2`, and its extras.

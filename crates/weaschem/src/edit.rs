@@ -2,12 +2,14 @@
 
 use std::ops::Range;
 
-use mapwright_core::{Coord, Error, Size, codes, internal::Finding};
+use mapwright_core::{
+    Coord, Error, Size, codes,
+    internal::{Finding, spans},
+};
 
 use crate::{
     model::{
         Cell, Change, Delta, Metadata, Node, NodeId, Palette, Schematic, Slot, State, compact,
-        spans,
     },
     place::Placement,
 };

@@ -2,12 +2,12 @@
 
 use mapwright_core::{
     Code,
-    internal::{Finding, Findings, Plural},
+    internal::{Finding, Findings, Plural, spans},
 };
 
 use crate::{
     codes,
-    model::{ExtraPlanes, Extras, Odds, Plane, State, flip_odds, spans},
+    model::{ExtraPlanes, Extras, Odds, Plane, State, flip_odds},
 };
 
 /// Reports the odds and force bits of `states`, which `target` does not keep.

@@ -12,7 +12,7 @@ use crate::{
 
 pub(crate) fn validate(document: Parts<'_>, findings: &mut Findings) {
     check_version(document.metadata.version, |finding| finding, findings);
-    check_unknown_keys(&document.metadata.unknown_keys, &Metadata::KEYS, Pointer::root, findings);
+    check_reserved_keys(document.metadata, findings);
     match check_declaration_key(document) {
         Ok(()) => warn_of_unknown_extras(document.metadata, findings),
         Err(error) => findings.add_error(error, |finding| finding),
@@ -23,6 +23,20 @@ pub(crate) fn validate(document: Parts<'_>, findings: &mut Findings) {
     for (_, name) in document.palette.id_map() {
         check_name(name, |finding| finding, findings);
     }
+}
+
+/// Beside the known key, one in another letter case stays unknown; only `description` can be absent.
+fn check_reserved_keys(metadata: &Metadata, findings: &mut Findings) {
+    let is_reserved = |key: &str| {
+        Metadata::KEYS.contains(&key)
+            || metadata.description.is_none() && key.trim().eq_ignore_ascii_case("description")
+    };
+    let reserved = metadata
+        .unknown_keys
+        .iter()
+        .filter(|(key, _)| is_reserved(key))
+        .map(|(key, _)| (key, true));
+    check_unknown_keys(&reserved.collect(), &Metadata::KEYS, Pointer::root, findings);
 }
 
 /// Refuses an unknown key `mapwright` that stands where ours must, or that would be read as ours.
@@ -103,6 +117,13 @@ pub(crate) fn check_name(
                 Finding::new(message)
                     .help("a `.weaschem` cannot hold an alias; name the node that it stands for"),
             )
+        });
+    } else if name.contains(char::is_whitespace) {
+        findings.add(codes::SPACE_IN_NAME, || {
+            place(Finding::new(format!(
+                "the node name {} has white space, which the specification forbids",
+                Quoted(name)
+            )))
         });
     }
 }

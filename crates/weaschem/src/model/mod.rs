@@ -28,9 +28,7 @@ pub(crate) use node_metadata::{Fields, Inventories, Items};
 pub use node_metadata::{NodeMetadata, Slots};
 pub(crate) use palette::{BLANK, Palette, Slot};
 pub(crate) use parts::Parts;
-#[cfg(any(feature = "mts", feature = "we"))]
-pub(crate) use plane::is_zero;
-pub(crate) use plane::{Plane, spans};
+pub(crate) use plane::Plane;
 pub use schematic::Schematic;
 pub(crate) use state::{State, busy_blocks, compact};
 pub use weaschem::Weaschem;

@@ -1,8 +1,9 @@
-//! Planes of cells that are mostly zero.
-
 use std::ops::Range;
 
-use mapwright_core::{Error, Grid, Size, internal::zeroed_grid};
+use mapwright_core::{
+    Error, Grid, Size,
+    internal::{is_zero, zeroed_grid},
+};
 
 /// A byte for each cell, which takes no memory until one is not zero.
 #[derive(Clone, Debug)]
@@ -83,34 +84,4 @@ impl PartialEq for Plane {
     fn eq(&self, other: &Self) -> bool {
         self.as_slice() == other.as_slice() || self.is_zero() && other.is_zero()
     }
-}
-
-/// How many cells are tested for zero at once.
-pub(crate) const BLOCK: usize = 256;
-
-/// Without a branch for each cell, so that it runs on vectors.
-#[inline]
-pub(crate) fn is_zero<T: Copy + Default + Eq>(cells: &[T]) -> bool {
-    cells
-        .chunks(BLOCK)
-        .all(|block| block.iter().fold(true, |all, &cell| all & (cell == T::default())))
-}
-
-/// The longest runs of cells that are not zero. Long gaps are passed at the speed of memory.
-pub(crate) fn spans<T: Copy + Default + Eq>(cells: &[T]) -> impl Iterator<Item = Range<usize>> {
-    let mut end = 0;
-    std::iter::from_fn(move || {
-        let start = loop {
-            let block = cells.get(end..)?.chunks(BLOCK).next()?;
-            match block.iter().position(|&cell| cell != T::default()) {
-                Some(gap) => break end + gap,
-                None => {
-                    end += BLOCK
-                        * cells[end..].chunks(BLOCK).take_while(|block| is_zero(block)).count()
-                }
-            }
-        };
-        end = start + cells[start..].iter().take_while(|&&cell| cell != T::default()).count();
-        Some(start..end)
-    })
 }

@@ -1,13 +1,15 @@
 use std::ops::Range;
 
-use mapwright_core::{Coord, Error, Grid, Size, internal::zeroed_grid};
+use mapwright_core::{
+    Coord, Error, Grid, Size,
+    internal::{BLOCK, busy_blocks_mut, is_zero, spans, zeroed_grid},
+};
 
 use super::{
     extra_planes::ExtraPlanes,
     extras::Extras,
     node::Cell,
     palette::{BLANK, Palette, Slot, is_node},
-    plane::{BLOCK, is_zero, spans},
 };
 
 /// One state of every cell: a table of ids and its table of `param2`, in three bytes a cell, and any extras.
@@ -189,8 +191,8 @@ pub(crate) fn compact(palette: &mut Palette, states: &mut [State]) {
         table[usize::from(slot)] =
             palette.name(slot).and_then(|name| compacted.intern(name).ok()).unwrap_or(slot);
     }
-    let blocks = states.iter_mut().flat_map(|state| state.slots.as_mut_slice().chunks_mut(BLOCK));
-    for slot in blocks.filter(|block| !is_zero(block)).flatten() {
+    let blocks = states.iter_mut().flat_map(|state| busy_blocks_mut(state.slots.as_mut_slice()));
+    for slot in blocks.flat_map(|(_, block)| block) {
         *slot = table[usize::from(*slot)];
     }
     *palette = compacted;

@@ -2,7 +2,7 @@
 
 use mapwright_core::{
     Error, Limits, codes as core_codes,
-    internal::{Finding, Findings, Plural, Reading},
+    internal::{Finding, Findings, Plural, Reading, foreign_format, is_zero},
 };
 
 use super::{
@@ -13,10 +13,13 @@ use crate::{
     codes,
     engine::{check_engine_name, import_name, report_our_air},
     model::{BLANK, Kind, Metadata, Node, Odds, Palette, Schematic, Slot, State},
+    read::inflate_start,
 };
 
 /// How many cells are inflated at a time.
 const PIECE: usize = 16 * 1024;
+/// While reading, a cell that is empty whatever its odds. No schematic has this slot.
+const NEVER: Slot = 1;
 
 pub(super) fn read(input: &[u8], reading: &mut Reading<'_>) -> Option<Schematic> {
     let findings = &mut reading.findings;
@@ -26,14 +29,25 @@ pub(super) fn read(input: &[u8], reading: &mut Reading<'_>) -> Option<Schematic>
 }
 
 fn import(input: &[u8], limits: &Limits, findings: &mut Findings) -> Result<Schematic, Error> {
+    if let Some(error) = inflate_start(input).and_then(|start| foreign_format(&start)) {
+        return Err(error);
+    }
     let head = head::parse(input, limits)?;
     let mut palette = Palette::new(Kind::Full);
     let slots = intern_names(&head, &mut palette)?;
     let mut body = Body::new(input, head.body_start, head.size)?;
     let mut state = State::new(head.size)?;
 
-    read_ids(&mut body, &head, &slots, &mut state, findings)?;
-    read_odds(&mut body, &head, &mut state)?;
+    // Empty cells are named `air` by custom. Until their odds tell them from air, both are blank, so
+    // that they take no memory from the system.
+    let air = palette.find(Node::AIR.name).unwrap_or(NEVER);
+    let for_now = |&slot: &Slot| match slot {
+        BLANK => NEVER,
+        _ if slot == air => BLANK,
+        _ => slot,
+    };
+    read_ids(&mut body, &head, &Vec::from_iter(slots.iter().map(for_now)), &mut state, findings)?;
+    read_odds(&mut body, &head, air, &mut state)?;
     read_param2(&mut body, &mut state)?;
     body.finish()?;
     let mut unkept = Findings::new();
@@ -85,31 +99,38 @@ fn read_ids(
     state: &mut State,
     findings: &mut Findings,
 ) -> Result<(), Error> {
-    let mut buffer = vec![0; 2 * PIECE.min(head.size.volume())];
+    let (mut buffer, mut read) = (vec![0; 2 * PIECE.min(head.size.volume())], Vec::new());
     for (piece, cells) in state.slots.as_mut_slice().chunks_mut(PIECE).enumerate() {
         let bytes = &mut buffer[..2 * cells.len()];
         body.read(bytes)?;
-        for (index, (cell, &id)) in cells.iter_mut().zip(bytes.as_chunks().0).enumerate() {
+        read.clear();
+        read.extend(bytes.as_chunks().0.iter().enumerate().map(|(index, &id)| {
             let id = u16::from_be_bytes(id);
-            match slots.get(usize::from(id)) {
-                Some(&slot) => *cell = slot,
-                None => findings.add(codes::MTS_UNKNOWN_ID, || {
+            slots.get(usize::from(id)).copied().unwrap_or_else(|| {
+                findings.add(codes::MTS_UNKNOWN_ID, || {
                     let at = head.size.coord_at(piece * PIECE + index).unwrap_or_default();
-                    Finding::new(format!(
-                        "the cell {at} has the id {id}, but the list has {}",
-                        Plural(slots.len(), "name")
-                    ))
-                    .cell(at)
-                    .bytes(head.body_start..head.body_start)
-                }),
-            }
+                    let names = Plural(slots.len(), "name");
+                    Finding::new(format!("the cell {at} has the id {id}, but the list has {names}"))
+                        .cell(at)
+                        .bytes(head.body_start..head.body_start)
+                });
+                NEVER
+            })
+        }));
+        if !is_zero(&read) {
+            cells.copy_from_slice(&read);
         }
     }
     Ok(())
 }
 
 /// Empties the cells that are never placed, and keeps the odds of the others and of the layers.
-fn read_odds(body: &mut Body<'_>, head: &Head<'_>, state: &mut State) -> Result<(), Error> {
+fn read_odds(
+    body: &mut Body<'_>,
+    head: &Head<'_>,
+    air: Slot,
+    state: &mut State,
+) -> Result<(), Error> {
     const ALWAYS: u8 = Odds::ALWAYS.get();
     let as_version_4: [u8; 256] = std::array::from_fn(|byte| match head.version {
         1 if byte == 0 => ALWAYS,
@@ -120,11 +141,15 @@ fn read_odds(body: &mut Body<'_>, head: &Head<'_>, state: &mut State) -> Result<
     for (piece, cells) in state.slots.as_mut_slice().chunks_mut(PIECE).enumerate() {
         let bytes = &mut buffer[..cells.len()];
         body.read(bytes)?;
+        if head.version > 1 && is_zero(bytes) && is_zero(cells) {
+            continue;
+        }
         for (index, (cell, &byte)) in cells.iter_mut().zip(&*bytes).enumerate() {
             let byte = as_version_4[usize::from(byte)];
-            if Odds::masked(byte) == Odds::NEVER {
-                *cell = BLANK;
-            } else if byte != ALWAYS && *cell != BLANK {
+            let slot = if *cell == BLANK { air } else { *cell };
+            let is_placed = slot != NEVER && Odds::masked(byte) != Odds::NEVER;
+            *cell = if is_placed { slot } else { BLANK };
+            if is_placed && byte != ALWAYS {
                 state.extras.put_odds_byte(piece * PIECE + index, byte)?;
             }
         }
@@ -136,9 +161,17 @@ fn read_odds(body: &mut Body<'_>, head: &Head<'_>, state: &mut State) -> Result<
 }
 
 fn read_param2(body: &mut Body<'_>, state: &mut State) -> Result<(), Error> {
-    body.read(state.param2.as_mut_slice())?;
-    for (param2, &slot) in state.param2.as_mut_slice().iter_mut().zip(state.slots.as_slice()) {
-        *param2 = if slot == BLANK { 0 } else { *param2 };
+    let mut buffer = vec![0; PIECE.min(state.size().volume())];
+    for (cells, slots) in
+        state.param2.as_mut_slice().chunks_mut(PIECE).zip(state.slots.as_slice().chunks(PIECE))
+    {
+        let bytes = &mut buffer[..cells.len()];
+        body.read(bytes)?;
+        if !is_zero(bytes) {
+            for ((cell, &slot), &byte) in cells.iter_mut().zip(slots).zip(&*bytes) {
+                *cell = if slot == BLANK { 0 } else { byte };
+            }
+        }
     }
     Ok(())
 }

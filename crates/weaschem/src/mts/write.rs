@@ -9,7 +9,7 @@ use flate2::{Compression, write::ZlibEncoder};
 use foldhash::HashMap;
 use mapwright_core::{
     Coord, Error, Report,
-    internal::{Finding, Findings, Quoted},
+    internal::{Finding, Findings, Quoted, is_zero},
 };
 
 use super::head::{MAGIC, too_long};
@@ -17,7 +17,7 @@ use crate::{
     codes,
     engine::export_names,
     losses::report_light_and_metadata,
-    model::{BLANK, Schematic, flip_odds, is_zero},
+    model::{BLANK, Schematic, flip_odds},
 };
 
 const NAME: &str = "an `.mts`";

@@ -1,8 +1,8 @@
 //! The bytes of a reader: inflated if they are gzip, and counted against the limit.
 
-use std::io::{self, Chain, Cursor, Read};
+use std::io::{self, BufRead, BufReader, Chain, Cursor, Read};
 
-use flate2::read::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 use mapwright_core::{Error, Limits, internal::Finding};
 
 use crate::codes;
@@ -34,12 +34,30 @@ impl<R: Read> Read for Counted<R> {
     }
 }
 
-/// Tells the inflater's own errors from those of the reader beneath it.
-struct Inflater<R>(MultiGzDecoder<Counted<R>>);
+/// Every member of a gzip file, and then any zeros that pad it, as gzip itself reads them.
+struct Inflater<R>(Option<GzDecoder<BufReader<Counted<R>>>>);
 
+impl<R: Read> Inflater<R> {
+    fn inflate(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while let Some(member) = self.0.as_mut().filter(|_| !buffer.is_empty()) {
+            if let read @ 1.. = member.read(buffer)? {
+                return Ok(read);
+            }
+            let Some(mut rest) = self.0.take().map(GzDecoder::into_inner) else { break };
+            if rest.fill_buf()?.first().is_some_and(|&byte| byte != 0) {
+                self.0 = Some(GzDecoder::new(rest));
+            } else if let Some(stray) = rest.bytes().find(|byte| !matches!(byte, Ok(0))) {
+                return Err(stray.err().unwrap_or(io::ErrorKind::InvalidData.into()));
+            }
+        }
+        Ok(0)
+    }
+}
+
+/// Tells the inflater's own errors from those of the reader beneath it.
 impl<R: Read> Read for Inflater<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.0.read(buffer).map_err(|error| {
+        self.inflate(buffer).map_err(|error| {
             io::Error::other(error.downcast::<Error>().unwrap_or_else(|error| {
                 let message = match error.kind() {
                     io::ErrorKind::UnexpectedEof => "the gzip data is cut off, or stray bytes follow it",
@@ -70,7 +88,7 @@ impl<R: Read> Bytes<R> {
         let raw = Counted { reader: Cursor::new(start).chain(reader), limits, count: 0 };
         Ok(Self(match is_gzip {
             true => Inner::Gzip(Box::new(Counted {
-                reader: Inflater(MultiGzDecoder::new(raw)),
+                reader: Inflater(Some(GzDecoder::new(BufReader::with_capacity(32 << 10, raw)))),
                 limits,
                 count: 0,
             })),

@@ -13,6 +13,15 @@ pub(crate) fn accept_name(path: &Path) -> Result<(), Error> {
     if Format::from_extension(path) == Some(Format::Weaschem) {
         return Ok(());
     }
+    let is_minecraft =
+        [".schematic", ".schem", ".litematic"].iter().any(|ending| name_ends_with(path, ending));
+    if is_minecraft {
+        return Err(Finding::new(
+            "this is the name of a Minecraft schematic, which is another format",
+        )
+        .help("a `.weaschem` is for Luanti")
+        .into_error(codes::WRONG_EXTENSION));
+    }
     Err(Finding::new("a schematic's name must end in `.weaschem` or `.weaschem.gz`")
         .help("use such a name; to read the file as it is, allow any extension")
         .into_error(codes::WRONG_EXTENSION))

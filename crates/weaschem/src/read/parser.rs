@@ -151,6 +151,8 @@ impl<'a, R: Read> Parser<'a, R> {
                         .span(line.all())
                 });
             }
+        } else if let Err(error) = check_room_for(&line.bytes) {
+            findings.add_error(error, |finding| finding.span(0..0));
         } else {
             value = json::read(&text, line.all(), WholeFloats::Fine, findings)
                 .and_then(|value| check(value, findings));
@@ -166,4 +168,21 @@ impl<'a, R: Read> Parser<'a, R> {
             self.findings.add_error(error, |finding| finding.bytes(offset..offset));
         }
     }
+}
+
+/// JSON is built without asking whether there is memory, so for a long line that is asked first.
+fn check_room_for(json: &[u8]) -> Result<(), Error> {
+    /// Beyond what the streaming reader takes.
+    const LONG: usize = 2 << 20;
+    /// With a copy of each for a write; a `{` brings a hash table.
+    const BYTES_PER_MARK: usize = 256;
+    if json.len() > LONG {
+        let marks = json.iter().filter(|byte| matches!(byte, b'[' | b'{' | b',' | b':')).count();
+        let bytes =
+            marks.saturating_mul(BYTES_PER_MARK).saturating_add(json.len().saturating_mul(3));
+        std::hint::black_box(&mut Vec::<u8>::new())
+            .try_reserve(bytes)
+            .map_err(std::io::Error::from)?;
+    }
+    Ok(())
 }

@@ -87,7 +87,7 @@ impl<'a, R: Read> Source<'a, R> {
         if encoding == Encoding::Utf8 {
             self.unread.start += mark;
         } else {
-            self.buffer = text.as_bytes().to_vec().into();
+            self.buffer = text.into_bytes().into();
             self.unread = 0..self.buffer.len();
         }
         (self.encoding, self.offset) = (encoding, mark);

@@ -217,7 +217,10 @@ impl<R: Read> Parser<'_, R> {
             NodeId::EMPTY | NodeId::UNCHANGED if table.in_delta() => Some(0),
             _ => u8::try_from(value).ok().map(u16::from),
         };
-        if checked.is_none() {
+        // The id may be the one whose key was at fault.
+        let is_explained =
+            || value >= 0 && table.holds_ids() && self.findings.contains(codes::BAD_ID);
+        if checked.is_none() && !is_explained() {
             let (code, fault) = match value {
                 _ if !table.holds_ids() => (codes::BAD_RUN, "is not from 0 to 255"),
                 -2 => (codes::UNKNOWN_ID, "means \"unchanged\", which only a delta can say"),

@@ -21,23 +21,23 @@ pub(super) fn read(
     text: &[u8],
     start: usize,
     pooled: bool,
-    nodes: &mut Nodes,
     findings: &mut Findings,
-) -> Option<()> {
-    let mut heap = Heap::default();
-    let mut reader = Reader {
-        nodes,
-        slots: HashMap::default(),
-        records: Made::default(),
-        meta: MetaReader::default(),
-    };
+) -> Option<Nodes> {
+    let (mut heap, mut reader, before) = (Heap::default(), Reader::new(), findings.checkpoint());
     let mut take = |heap: &Heap, value, offset, findings: &mut Findings| {
         _ = reader.entry(Tables { heap, pool: None }, value, Within::Own(offset), findings)
     };
-    let returned =
-        lua::parse(text, start, &mut heap, if pooled { None } else { Some(&mut take) }, findings)?;
+    let mut returned =
+        lua::parse(text, start, &mut heap, if pooled { None } else { Some(&mut take) }, findings);
+    if heap.needs_whole_list {
+        findings.roll_back(before);
+        (heap, reader) = (Heap::default(), Reader::new());
+        returned = lua::parse(text, start, &mut heap, None, findings);
+    }
+    let returned = returned?;
 
     reader.nodes.left_out.has_comments = heap.saw_comment;
+    reader.nodes.left_out.entries += heap.replaced;
     let mut list = as_list(&heap, returned, start, findings)?;
     let tables = Tables { heap: &heap, pool: pooled.then_some(list) };
     if pooled {
@@ -52,7 +52,7 @@ pub(super) fn read(
     for &value in &list.list {
         reader.entry(tables, value, Within::List(list.offset), findings);
     }
-    Some(())
+    Some(reader.nodes)
 }
 
 /// Where an entry stands.
@@ -72,6 +72,18 @@ fn as_list<'a>(
 ) -> Option<&'a Table> {
     match (Tables { heap, pool: None }).get(value) {
         Some(table) if !table.has_keys() => Some(table),
+        Some(table)
+            if table.keyed().all(|(key, _)| key.as_integer().is_some_and(|index| index > 0)) =>
+        {
+            refuse(
+                format!(
+                    "this list has no entry {}, at which WorldEdit stops, but has later ones",
+                    table.list.len() + 1
+                ),
+                table.offset,
+                findings,
+            )
+        }
         Some(table) => {
             refuse("this table must be a list of entries, but has keys", table.offset, findings)
         }
@@ -88,15 +100,20 @@ fn refuse<T>(message: impl Into<String>, offset: usize, findings: &mut Findings)
     None
 }
 
-struct Reader<'a> {
-    nodes: &'a mut Nodes,
+struct Reader {
+    nodes: Nodes,
     /// By the name's value, so that a long name is looked at once however often it is referred to.
     slots: HashMap<Value, Option<Slot>>,
     records: Made<Record<7>>,
     meta: MetaReader,
 }
 
-impl Reader<'_> {
+impl Reader {
+    fn new() -> Self {
+        let (slots, records, meta) = Default::default();
+        Self { nodes: Nodes::new(), slots, records, meta }
+    }
+
     fn entry(
         &mut self,
         tables: Tables<'_>,

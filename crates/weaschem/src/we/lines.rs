@@ -15,7 +15,8 @@ use nom::{
 use super::nodes::{Entry, Nodes};
 use crate::codes;
 
-pub(super) fn read(text: &[u8], start: usize, nodes: &mut Nodes, findings: &mut Findings) {
+pub(super) fn read(text: &[u8], start: usize, findings: &mut Findings) -> Nodes {
+    let mut nodes = Nodes::new();
     let all = std::iter::successors(Line::at(text, start), |line| Line::at(text, line.next));
     for line in all.filter(|line| !line.bytes.trim_ascii().is_empty()) {
         // Such a character would otherwise hide a node, or become part of its name.
@@ -25,13 +26,14 @@ pub(super) fn read(text: &[u8], start: usize, nodes: &mut Nodes, findings: &mut 
         match fields(line.bytes) {
             Ok((rest, fields)) => {
                 nodes.left_out.has_comments |= !rest.trim_ascii().is_empty();
-                add(fields, &line, nodes, findings);
+                add(fields, &line, &mut nodes, findings);
             }
             // The reading as a whole then names the conflict.
             Err(_) if line.bytes.starts_with(b"<<<<<<<") && obstacle(line.bytes).is_some() => {
-                return findings.add(codes::WE_SYNTAX, || {
+                findings.add(codes::WE_SYNTAX, || {
                     Finding::new("the line is not a node").span(line.span())
                 });
+                break;
             }
             Err(_) => {
                 nodes.left_out.entries += 1;
@@ -49,6 +51,7 @@ pub(super) fn read(text: &[u8], start: usize, nodes: &mut Nodes, findings: &mut 
                 .span(start..start)
         });
     }
+    nodes
 }
 
 fn add(

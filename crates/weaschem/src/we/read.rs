@@ -1,6 +1,6 @@
 //! From a `.we` to a schematic.
 
-use mapwright_core::internal::{Finding, Findings, Quoted, Reading, Text};
+use mapwright_core::internal::{Finding, Findings, Quoted, Reading, Text, foreign_format};
 use nom::{
     IResult, Parser,
     bytes::complete::take_till,
@@ -32,6 +32,10 @@ pub(super) fn read(input: &[u8], reading: &mut Reading<'_>) -> Option<Schematic>
     let inflated = inflate(input, reading.options.limits)
         .map_err(|error| findings.add_error(error, |finding| finding.bytes(0..0)))
         .ok()?;
+    if let Some(error) = inflated.as_deref().and_then(foreign_format) {
+        findings.add_error(error, |finding| finding);
+        return None;
+    }
     if let Some(path) = reading.path {
         check_compression(path, inflated.is_some(), findings);
     }
@@ -51,12 +55,11 @@ fn gather(text: &[u8], findings: &mut Findings) -> Option<Nodes> {
         ),
         Err(_) => (guess_layout(text), 0),
     };
-    let mut nodes = Nodes::new();
+    let mut nodes = match layout {
+        Layout::Lines => lines::read(text, start, findings),
+        _ => entries::read(text, start, layout == Layout::Pool, findings)?,
+    };
     nodes.left_out.values += usize::from(text[..start].contains(&b','));
-    match layout {
-        Layout::Lines => lines::read(text, start, &mut nodes, findings),
-        _ => entries::read(text, start, layout == Layout::Pool, &mut nodes, findings)?,
-    }
     Some(nodes)
 }
 

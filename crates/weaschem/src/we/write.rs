@@ -9,14 +9,14 @@ use std::{
 
 use mapwright_core::{
     Coord, Error, Report,
-    internal::{Finding, Findings, name_ends_with},
+    internal::{Finding, Findings, is_zero, name_ends_with},
 };
 
 use crate::{
     codes,
     engine::export_names,
     losses::report_odds,
-    model::{NodeMetadata, Schematic, is_zero},
+    model::{NodeMetadata, Schematic},
     place::Placement,
     write::write_gzip,
 };
@@ -38,6 +38,11 @@ impl<'a> Plan<'a> {
         report_odds(std::slice::from_ref(&schematic.state), NAME, &mut findings);
         if !schematic.metadata.source.has_no_box {
             plan.report_margin(&mut findings);
+        }
+        if plan.names.iter().all(Option::is_none) {
+            findings.add(codes::WE_NO_NODES, || {
+                Finding::new("the file has no node, and is read as one empty cell")
+            });
         }
         Ok((plan, findings.into_result()?))
     }

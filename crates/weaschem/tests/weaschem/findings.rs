@@ -30,6 +30,8 @@ fn messages() {
         ("a header on several lines", "{\"name", "{\n\"name"),
         ("bad keys", "\"300\"", "\"-3\":\"a:b\",\"1.5\":\"a:b\",\"07\""),
         ("bad names", "\"stairs:stair\"", "\"stair\",\"8\":\"air\",\"9\":\"ignore\",\"10\":\"a:\""),
+        ("a space in a name", "stairs:stair", "stairs: stair"),
+        ("a key again in other case", "\"full\"", "\"full\",\"Type\":7"),
         ("CRLF", "\n", "\r\n"),
     ] {
         gallery.check::<Weaschem>(title, good.replace(from, to));

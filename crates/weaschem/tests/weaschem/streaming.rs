@@ -54,6 +54,36 @@ fn a_short_param2_is_padded_and_warned_of() {
 }
 
 #[test]
+fn a_stream_takes_just_the_endings_that_a_whole_read_takes() {
+    let pieces =
+        ["\n", "\r\n", "\r", " ", "0", "7,", "2x", "x", "word", "<<<<<<< HEAD\n", "\0", "é"];
+    for_all(|u| {
+        let mut bytes = file("full", [2, 1, 1], "0,7\n2x0").into_bytes();
+        for _ in 0..u.int_in_range(0..=6)? {
+            bytes.extend(if u.ratio(1, 12)? { b"\xFF" } else { u.choose(&pieces)?.as_bytes() });
+        }
+        if u.arbitrary()? {
+            let tails: [&[u8]; 5] = [b"", b"\0\0\0", b"\0x", b"x", b"\x1F\x8B"];
+            bytes = [&gzip(bytes), *u.choose(&tails)?].concat();
+        }
+        let streamed =
+            StreamReader::new(&bytes[..], &ReadOptions::default()).and_then(StreamReader::finish);
+        assert_eq!(streamed.is_ok(), Schematic::from_slice(&bytes).is_ok(), "{bytes:?}");
+        Ok(())
+    });
+}
+
+#[test]
+fn zeros_may_pad_gzip_and_nothing_else_may() {
+    let text = file("full", [2, 1, 1], "0,7\n2x0\n");
+    let read = |tail: &[u8]| Schematic::from_slice(&[&gzip(&text), tail].concat()).ok();
+    for zeros in [1, 512, 100_000] {
+        assert_eq!(read(&vec![0; zeros]), Some(text.parse().unwrap()));
+    }
+    assert_eq!([read(b"\0\0more"), read(b"more")], [None, None]);
+}
+
+#[test]
 fn an_error_is_the_last_item() {
     let mut wrong_checksum = gzip(file("full", [1, 1, 1], "7\n0\nmore\n"));
     let checksum = wrong_checksum.len() - 8;

@@ -1,5 +1,5 @@
 use mapwright_testkit::{Gallery, for_all};
-use weaschem::{Converted, Coord, NodeMetadata, ReadOptions, Report, Schematic, Size, codes, we};
+use weaschem::{Coord, NodeMetadata, ReadOptions, Schematic, Size, codes, we};
 
 use crate::support::{cells, gzip, layer_odds, shown, tree_house};
 
@@ -38,6 +38,30 @@ fn every_dialect_gives_the_same_schematic() {
 }
 
 #[test]
+fn an_index_in_a_list_means_what_it_means_in_lua() {
+    let slots = |list: &str| {
+        let text = format!(
+            r#"5:return {{{{x=0,y=0,z=0,name="a:b",meta={{inventory={{main={{{list}}}}}}}}}}}"#
+        );
+        let schematic = we::from_slice(text.as_bytes()).unwrap().value;
+        let metadata = schematic.node_metadata().next().unwrap().1;
+        Vec::from_iter(
+            metadata
+                .inventory("main")
+                .unwrap()
+                .map(|item| String::from_utf8_lossy(item).into_owned()),
+        )
+    };
+    assert_eq!(slots(r#"[2]="b", [1]="a""#), ["a", "b"]);
+    assert_eq!(slots(r#"[3]="c", "a", "b""#), ["a", "b", "c"]);
+    assert_eq!(slots(r#""x", "b", [1]="a""#), ["a", "b"]);
+
+    let node = |name: &str| format!(r#"{{x=0,y=0,z=0,name="a:{name}"}}"#);
+    let text = format!("5:return {{[2]={}, [1]={}}}", node("later"), node("first"));
+    assert_eq!(cells(&we::from_slice(text.as_bytes()).unwrap().value), "later/0");
+}
+
+#[test]
 fn exports_import_with_the_same_nodes_in_the_same_places() {
     for_all(|u| {
         let schematic: Schematic = u.arbitrary()?;
@@ -45,10 +69,8 @@ fn exports_import_with_the_same_nodes_in_the_same_places() {
         let imported = we::from_slice(&exported.value).unwrap().value;
         assert!(imported.place(Coord::ORIGIN).unwrap().eq(schematic.place(Coord::ORIGIN).unwrap()));
         assert!(exported.report.contains(codes::WE_MARGIN) || imported.same_cells(&schematic));
-        assert_eq!(
-            we::to_vec(&imported).unwrap(),
-            Converted::new(exported.value, Report::default())
-        );
+        let again = we::to_vec(&imported).unwrap();
+        assert!(again.is_lossless() && again.value == exported.value);
         let mut has_odds = layer_odds(&schematic).iter().any(|&odds| odds != 127);
         for ((at, _), (original, _)) in imported.nodes().zip(schematic.nodes()) {
             let (ours, theirs) =

@@ -44,6 +44,10 @@ pub(crate) struct Heap {
     ids: HashMap<Arc<[u8]>, StringId>,
     tables: Vec<Table>,
     pub(crate) saw_comment: bool,
+    /// How many elements of lists were replaced by later ones of the same index.
+    pub(crate) replaced: usize,
+    /// The text must be parsed again, without a taker.
+    pub(crate) needs_whole_list: bool,
 }
 
 impl Heap {

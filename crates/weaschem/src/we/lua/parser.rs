@@ -19,6 +19,7 @@ type Taker<'t> = &'t mut dyn FnMut(&Heap, Value, usize, &mut Findings);
 ///
 /// If a table is constructed right in the `return` and there is a `taker`, that gets its listed
 /// elements one by one, and they are not kept. So a list of any length takes the memory of one entry.
+/// A key in that table could replace one of them: the parse then ends with [`Heap::needs_whole_list`].
 pub(crate) fn parse(
     text: &[u8],
     start: usize,
@@ -166,19 +167,18 @@ impl<'a> Parser<'a> {
             let offset = self.offset();
             let key = self.field_key()?;
             let value = self.expression()?;
+            listed += f64::from(u8::from(key.is_none()));
             match (key, &mut taker) {
-                (Some(key), _) => {
-                    self.heap.set(table, key, value);
-                    // This value is kept, so later ones can no longer be freed.
-                    taker = None;
+                (Some(_), Some(_)) => {
+                    self.heap.needs_whole_list = true;
+                    return None;
                 }
                 (None, Some(take)) => {
                     take(self.heap, value, offset, self.findings);
                     self.heap.free_after(table);
                 }
-                (None, None) => {
-                    listed += 1.0;
-                    self.heap.set(table, Value::number(listed), value);
+                (key, None) => {
+                    self.construct(table, key.unwrap_or(Value::number(listed)), value, offset)
                 }
             }
             if !self.symbol(b',') && !self.symbol(b';') {
@@ -186,6 +186,22 @@ impl<'a> Parser<'a> {
             }
         }
         self.close(b'}', "`,` or `}`").map(|()| table)
+    }
+
+    /// Sets a field of a constructor. Of two with one index the later counts, as in LuaJIT.
+    fn construct(&mut self, table: TableId, key: Value, value: Value, offset: usize) {
+        if self.heap.set(table, key, value) != Value::Nil
+            && let Some(index) = key.as_integer()
+        {
+            self.heap.replaced += 1;
+            self.findings.add(codes::WE_SKIPPED, || {
+                Finding::new(format!(
+                    "the index {index} is given twice, so its earlier value is skipped"
+                ))
+                .help("an element without an index has that of its place among such elements")
+                .span(offset..offset + 1)
+            });
+        }
     }
 
     /// `key =` or `[key] =`, if that is how the next field starts.
