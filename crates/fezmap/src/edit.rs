@@ -1,7 +1,10 @@
 //! Edits that keep a tree's levels and connections in step.
 
 use foldhash::{HashMap, HashSet};
-use mapwright_core::{Error, internal::Finding};
+use mapwright_core::{
+    Error,
+    internal::{Finding, Search},
+};
 
 use crate::{
     codes,
@@ -53,7 +56,7 @@ impl MapTree {
     /// If either level is missing, `id` is the root, or `parent` is `id` or beneath it.
     pub fn move_level(&mut self, id: LevelId, parent: LevelId, face: Face) -> Result<(), Error> {
         let slot = self.existing(parent)?;
-        if self.subtree(id)?.contains(&parent) {
+        if self.subtree(id)?.contains(&parent) || self.would_close_a_loop(id, slot) {
             return Err(Finding::new(format!(
                 "level {id} cannot hang from level {parent}, which is itself or beneath it"
             ))
@@ -133,6 +136,12 @@ impl MapTree {
             .map(|node| node.id())
             .chain([id])
             .collect())
+    }
+
+    /// Levels that cannot be reached are in no tree, so there the connections tell what is beneath `id`.
+    fn would_close_a_loop(&self, id: LevelId, parent_slot: usize) -> bool {
+        self.view().ranks[parent_slot].is_none()
+            && self.slot(id).is_some_and(|slot| Search::from_root(self, slot).reached(parent_slot))
     }
 
     fn cut(&mut self, goes: impl Fn(LevelId) -> bool) {

@@ -5,7 +5,7 @@ use mapwright_core::internal::arbitrary_text;
 
 use crate::model::{Connection, Face, Level, LevelId, MapTree, NodeType, WinConditions};
 
-/// A valid tree of up to 24 levels. It may have gaps in its ids, loops and unreachable levels.
+/// A valid tree of up to 24 levels. It may have gaps in its ids, loops, chains and unreachable branches.
 impl<'a> Arbitrary<'a> for MapTree {
     fn arbitrary(u: &mut Unstructured<'a>) -> Result<Self> {
         let mut map = Self::new(level(u)?);
@@ -17,6 +17,8 @@ impl<'a> Arbitrary<'a> for MapTree {
             let (from, target) = match u.choose_index(12)? {
                 10 => (u.choose_index(count)?, Some(u.choose(&map.levels)?.0)),
                 11 => (u.choose_index(count)?, None),
+                9 => (count - 2, Some(id)),
+                8 => continue,
                 _ => (u.choose_index(count - 1)?, Some(id)),
             };
             let odd = Some(u.arbitrary::<f32>()?).filter(|value| value.is_finite()).unwrap_or(-2.0);

@@ -4,7 +4,7 @@ use mapwright_core::{
     Json, codes as core_codes,
     internal::{
         Finding, Findings, Pointer, Quoted, did_you_mean,
-        json::{At, Context, FromJson, Object, Scalar, read_fields},
+        json::{At, Context, FromJson, Object, Scalar, misspelling, read_fields},
     },
 };
 use serde::de::MapAccess;
@@ -89,7 +89,7 @@ impl FromJson for Level {
             "HasWarpGate" => has_warp_gate: bool,
             "Connections" => connections: Vec<Connection>,
         }, unknown_keys);
-        if name.is_none() {
+        if name.is_none() && misspelling(&unknown_keys, "LevelName").is_none() {
             object.context.findings.add(codes::MISSING_NAME, || {
                 Finding::new(format!("level {} has no `LevelName`", object.at))
                     .pointer(object.at.pointer())

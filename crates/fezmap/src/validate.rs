@@ -4,7 +4,7 @@ use mapwright_core::{
     codes as core_codes,
     internal::{
         Finding, Findings, Pointer, Quoted,
-        json::{check_keys, check_unknown_keys, repeats},
+        json::{check_keys, check_unknown_keys, misspelling, repeats},
     },
 };
 
@@ -29,7 +29,11 @@ pub(crate) fn validate(map: &MapTree, findings: &mut Findings) {
         });
     }
 
-    for (first, repeat) in repeats(map.levels.len(), |slot| Some(&map.levels[slot].1.name)) {
+    let lacks_names = findings.contains(codes::MISSING_NAME);
+    let name = |slot: usize| {
+        Some(&map.levels[slot].1.name).filter(|name| !(lacks_names && name.is_empty()))
+    };
+    for (first, repeat) in repeats(map.levels.len(), name) {
         let ((first, _), (id, level)) = (&map.levels[first], &map.levels[repeat]);
         findings.add(codes::REPEATED_NAME, || {
             Finding::new(format!(
@@ -40,9 +44,13 @@ pub(crate) fn validate(map: &MapTree, findings: &mut Findings) {
             .first_pointer(pointer(*first).key("LevelName"))
         });
     }
+    let is_reach_known = view.root().is_some()
+        && !findings.contains(codes::REPEATED_ID)
+        && (!view.ranks.contains(&None)
+            || view.nodes().all(|node| has_sound_connections(map, node.level())));
     for (slot, (id, level)) in map.levels().enumerate() {
         let reached = view.ranks[slot].is_some();
-        if !reached && view.root().is_some() {
+        if !reached && is_reach_known {
             findings.add(codes::UNREACHABLE_LEVEL, || {
                 Finding::new(format!("{} cannot be reached from level 0", describe(map, slot)))
                     .help("connect it, or FEZRepacker leaves it out")
@@ -58,6 +66,15 @@ pub(crate) fn validate(map: &MapTree, findings: &mut Findings) {
     for &branch in &view.ignored {
         findings.add(codes::IGNORED_CONNECTION, || explain_ignored(&view, branch));
     }
+}
+
+/// A connection that has its own finding may have been meant for any level that is not reached.
+fn has_sound_connections(map: &MapTree, level: &Level) -> bool {
+    misspelling(&level.unknown_keys, "Connections").is_none()
+        && level
+            .connections
+            .iter()
+            .all(|connection| connection.target.is_some_and(|id| map.slot(id).is_some()))
 }
 
 #[inline]

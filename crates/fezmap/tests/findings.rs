@@ -26,6 +26,7 @@ fn messages() {
 "01": {"LevelName": "B", "Connections": [{"Node": 0}]},
 "-2": {"LevelName": "A", "Connections": [{"Node": 9}]}}"#,
     );
+    gallery.check::<MapTree>("an island", r#"{"0": {"LevelName": "A"}, "1": {"LevelName": "B"}}"#);
     gallery.check::<MapTree>(
         "values",
         r#"{"0": {"NodeType": "Lessor",

@@ -91,6 +91,20 @@ fn edits_keep_a_tree_valid() {
 }
 
 #[test]
+fn a_level_that_is_not_reached_cannot_hang_beneath_itself() {
+    let json = r#"{"0": {}, "1": {"Connections": [{"Node": 2}]}, "2": {"Connections": [{"Node": 3}]}, "3": {}}"#;
+    let mut map: MapTree = json.parse().unwrap();
+    let before = map.clone();
+    for parent in [1, 2, 3] {
+        assert!(map.move_level(LevelId(1), LevelId(parent), Face::Top).is_err(), "{parent}");
+    }
+    assert_eq!(map, before);
+    map.move_level(LevelId(3), LevelId(1), Face::Top).unwrap();
+    map.move_level(LevelId(1), LevelId::ROOT, Face::Top).unwrap();
+    assert_eq!(map.view().nodes().count(), 4);
+}
+
+#[test]
 fn a_chain_of_a_million_levels_needs_no_stack() {
     let mut map = MapTree::new(Level::default());
     let last = (1..1_000_000).fold(LevelId::ROOT, |parent, n| {
