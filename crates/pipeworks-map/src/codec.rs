@@ -1,6 +1,6 @@
 //! The doors of [`Document`](mapwright_core::Document), and serde's.
 
-use std::io::Write;
+use std::{any::Any, io::Write};
 
 use mapwright_core::{
     Error, Format,
@@ -11,6 +11,7 @@ use serde::{Deserialize, Deserializer};
 use crate::{
     model::{Area, AreaKind, Target},
     validate::{Scope, validate},
+    world::check_exits_in_world,
     write::write,
 };
 
@@ -19,7 +20,15 @@ impl<K: AreaKind> Codec for Area<K> {
     const FORMAT: Format = K::FORMAT;
 
     fn decode(input: &[u8], reading: &mut Reading<'_>) -> Option<Self> {
-        json::read_document(input, "PipeWorks", &mut reading.findings, Self::apply_rules)
+        let (options, path) = (reading.options, reading.path);
+        json::read_document(input, "PipeWorks", &mut reading.findings, |area: &Self, findings| {
+            area.apply_rules(findings);
+            if options.thorough
+                && let (Some(zone), Some(path)) = (<dyn Any>::downcast_ref(area), path)
+            {
+                check_exits_in_world(zone, path, options, findings);
+            }
+        })
     }
 
     fn apply_rules(&self, findings: &mut Findings) {

@@ -21,9 +21,9 @@ mapwright_core::declare_codes! {
 
     /// a room's `id` differs from its key.
     ID_MISMATCH = Warning("pipeworks::id-mismatch");
-    /// a room's id has upper case, or a zone's id is not lower case, digits and underscores.
+    /// a room's id has upper case or a combining mark, or a zone's id is not lower case, digits and underscores.
     ID_STYLE = Warning("pipeworks::id-style");
-    /// a zone or a room has an empty name.
+    /// a zone or a room has an empty name, or a field is empty that the mapper needs filled.
     EMPTY_NAME = Warning("pipeworks::empty-name");
     /// a room of a map has no `coords`.
     MISSING_COORDS = Warning("pipeworks::missing-coords");
@@ -39,6 +39,8 @@ mapwright_core::declare_codes! {
     SHARED_POSITION = Warning("pipeworks::shared-position");
     /// a room holds an item that a non-empty `items` does not define.
     UNDEFINED_ITEM = Warning("pipeworks::undefined-item");
+    /// a time is in no form that the mapper reads.
+    BAD_TIME = Warning("pipeworks::bad-time");
 
     /// a room has no `description`, on which the server fails.
     MISSING_DESCRIPTION = Note("pipeworks::missing-description");
@@ -50,6 +52,8 @@ mapwright_core::declare_codes! {
     ONE_WAY_EXIT = Note("pipeworks::one-way-exit");
     /// the opposite exit of an exit's target leads elsewhere.
     ASYMMETRIC_EXIT = Note("pipeworks::asymmetric-exit");
+    /// an exit leads to its own room.
+    SELF_LOOP = Note("pipeworks::self-loop");
     /// a room's name suggests a height, such as "attic" or "cellar", but no exit leads up or down to it.
     VERTICAL_NAME = Note("pipeworks::vertical-name");
 
@@ -76,6 +80,10 @@ mapwright_core::declare_codes! {
     UNREACHABLE_ZONE = Warning("world::unreachable-zone");
     /// two zones have a room of the same id, which the server merges.
     SHARED_ROOM_ID = Warning("world::shared-room-id");
+    /// a zone has a file but is not listed, so the server loads it only when an exit to it is taken.
+    UNLISTED_ZONE = Warning("world::unlisted-zone");
+    /// no room has the id `spawn`, at which the server starts every new character.
+    NO_SPAWN_ROOM = Warning("world::no-spawn-room");
 
     /// the file is not a database in the mapper's schema, or is damaged.
     BAD_DATABASE = Invalid("store::bad-database");

@@ -1,22 +1,23 @@
 //! From a map to a zone, and back.
 
 use mapwright_core::{
-    Converted, JsonObject,
+    Converted, Document, Format, JsonObject,
     internal::{Finding, Findings, Plural},
 };
 
 use crate::{
     codes, layout,
     model::{
-        AUTHORING_KEYS, Area, AreaKind, Authored, ExportedFrom, Keyed, MapFile, MapMetadata, Plain,
-        Record, Room, Timestamp, Zone, ZoneMetadata,
+        AUTHORING_KEYS, Area, AreaKind, Authored, ExportedFrom, Form, Keyed, MapFile, MapMetadata,
+        Plain, Record, Room, Timestamp, Zone, ZoneMetadata,
     },
 };
 
 impl MapFile {
     /// The zone for the server: the same without coordinates, authoring data and `$schema`.
     ///
-    /// If the map has metadata, the zone's says that it was exported from it at `time`.
+    /// If the map has metadata, the zone's says that it was exported from it at `time`. A room without a
+    /// description gets an empty one. The report has the losses, and the zone's warnings.
     pub fn to_zone(&self, time: impl Into<Timestamp>) -> Converted<Zone> {
         let mut findings = Findings::new();
         let count =
@@ -49,6 +50,7 @@ impl MapFile {
             ZoneMetadata { schema_version, exported_from: Some(Some(origin)), unknown_keys }
         });
         let zone = change_kind(self, metadata, &mut findings);
+        findings.add_warnings(zone.validate());
         Converted::new(zone, findings.into_report())
     }
 }
@@ -56,7 +58,7 @@ impl MapFile {
 impl Zone {
     /// A map of this zone, with its rooms [laid out](MapFile::lay_out) from the spawn at the origin.
     ///
-    /// The report names the exits that had to stretch or bend.
+    /// The report names the exits that had to stretch or bend, and has the map's warnings.
     ///
     /// ```
     /// use pipeworks_map::{Coord, Direction, Room, Zone};
@@ -90,6 +92,7 @@ impl Zone {
         });
         let mut map = change_kind(self, metadata, &mut findings);
         layout::lay_out(&mut map, &mut findings);
+        findings.add_warnings(map.validate());
         Converted::new(map, findings.into_report())
     }
 }
@@ -104,16 +107,22 @@ fn change_kind<K: AreaKind, L: AreaKind>(
         format_args!("`$schema` is dropped, as maps and zones have different ones"),
         findings,
     );
-    let mut rooms = Keyed::new(area.rooms.form);
+    // The mapper takes no arrays.
+    let to_map = L::FORMAT == Format::PipeworksMap;
+    let form = |form| if to_map && form == Form::Array { Form::Object } else { form };
+    let (mut rooms, mut items) = (Keyed::new(form(area.rooms.form)), area.items.clone());
+    items.form = form(items.form);
     rooms.extend(area.rooms.iter().map(|(id, room)| {
         let room = Room {
             declared_id: room.declared_id.clone(),
             name: room.name.clone(),
-            description: room.description.clone(),
+            // The server fails on a room without one.
+            description: room.description.clone().or((!to_map).then(String::new)),
             exits: room.exits.clone(),
             items: room.items.clone(),
             unknown_keys: without(&room.unknown_keys, &AUTHORING_KEYS, findings),
             part: L::fresh(),
+            unread: None,
         };
         (id.clone(), room)
     }));
@@ -125,7 +134,7 @@ fn change_kind<K: AreaKind, L: AreaKind>(
         description: area.description.clone(),
         spawn_room: area.spawn_room.clone(),
         rooms,
-        items: area.items.clone(),
+        items,
         unknown_keys: area.unknown_keys.clone(),
     }
 }

@@ -63,10 +63,14 @@ impl<'a> Arbitrary<'a> for Zone {
 fn area<K: AreaKind>(u: &mut Unstructured<'_>) -> Result<Area<K>> {
     let mut area = Area::new(*u.choose(&["mill", "quay", "große_halle"])?, text(u)?);
     let ids = (0..u.int_in_range(1..=12)?)
-        .map(|n| Ok(format!("{}{n}", u.choose(&["room_", "a", "é", "部屋"])?).into()));
+        .map(|n| Ok(format!("{}{n}", u.choose(&["room_", "a", "é", "部屋", "कमरा"])?).into()));
     let ids: Vec<RoomId> = ids.collect::<Result<_>>()?;
     for id in &ids {
         area.rooms.insert(id.clone(), Room::new("", ""));
+    }
+    if u.choose_index(6)? == 5 {
+        let direction = u.arbitrary()?;
+        ids.windows(2).for_each(|pair| _ = area.connect(&pair[0], direction, &pair[1]));
     }
     for _ in 0..u.choose_index(2 * ids.len())? {
         let (from, direction, to): (_, Direction, _) =

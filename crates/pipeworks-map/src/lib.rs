@@ -22,6 +22,8 @@ pub use mapwright_core::{
     Excerpt, Format, Graph, Json, JsonObject, Limits, Place, ReadOptions, Report, Route, Severity,
     codes as core_codes, graph, save_with,
 };
+#[doc(hidden)]
+pub use model::id_from_name;
 pub use model::{
     AXES, Area, AreaKind, Authored, DescriptionValidation, Exit, ExportedFrom, Item, ItemId,
     LlmGeneration, MapFile, MapMetadata, Plain, Room, RoomId, RuleHits, Target, Timestamp, Zone,

@@ -63,11 +63,13 @@ impl Links {
         self.target(to, direction.opposite()) == Some(from)
     }
 
-    /// Whether the room has exits, and every one leads to a room here that leads back.
+    /// Whether the room has exits, and every one leads to another room here that leads back.
     #[inline]
     pub(crate) fn is_plain(&self, room: usize) -> bool {
-        let two_way =
-            self.edges(room).filter(|&(direction, to)| self.returns(room, direction, to)).count();
+        let two_way = self
+            .edges(room)
+            .filter(|&(direction, to)| to != room && self.returns(room, direction, to))
+            .count();
         two_way > 0 && two_way == usize::from(self.exits[room])
     }
 }

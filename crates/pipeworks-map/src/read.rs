@@ -16,7 +16,7 @@ use crate::{
     codes,
     model::{
         Area, AreaKind, Authored, DescriptionValidation, Exit, Form, Item, ItemId, Keyed,
-        LlmGeneration, Room, RoomId, Target, ZoneId,
+        LlmGeneration, Room, RoomId, Target, Unread, ZoneId,
     },
 };
 
@@ -38,10 +38,15 @@ impl<K: AreaKind> FromJson for Area<K> {
             "items" => items: Keyed<ItemId, Item>,
         }, unknown_keys);
         // Each stand-in is one that breaks no further rule.
-        let id = object.require_or("id", id, &mut unknown_keys, || "unnamed".into());
-        let name = object.require_or("name", name, &mut unknown_keys, || "Unnamed".into());
-        let rooms = object.require_or("rooms", rooms, &mut unknown_keys, || Keyed::new(Form::Object));
-        let spawn_room = object.require_or("spawn_room", spawn_room, &mut unknown_keys, || {
+        let unknown = &mut unknown_keys;
+        let id = object.require_or("id", id, unknown, || "unnamed".into());
+        let name = object.require_or("name", name, unknown, || "Unnamed".into());
+        let rooms = object.require_or("rooms", rooms, unknown, || {
+            let mut lost = Keyed::new(Form::Object);
+            lost.skipped.push(0);
+            lost
+        });
+        let spawn_room = object.require_or("spawn_room", spawn_room, unknown, || {
             rooms.keys().next().cloned().unwrap_or_default()
         });
         let items = items.unwrap_or_else(|| Keyed::new(Form::Absent));
@@ -63,6 +68,9 @@ pub(crate) trait Member: Sized {
     fn own_id(read: &Self::Read) -> Option<Self::Id>;
 
     fn finish(read: Self::Read, id: &Self::Id) -> Self;
+
+    /// Notes a second definition, which is left out.
+    fn note_repeat(&mut self, _: Self::Read) {}
 }
 
 impl<V: Member> FromJson for Keyed<V::Id, V> {
@@ -86,7 +94,8 @@ impl<V: Member> FromJson for Keyed<V::Id, V> {
                     let member = V::finish(read, entry.key());
                     entry.insert(member);
                 }
-                Entry::Occupied(_) => {
+                Entry::Occupied(mut first) => {
+                    first.get_mut().note_repeat(read);
                     let at = object.at;
                     object.report(V::REPEAT, &key, || {
                         repeat::<V>(&key).first_pointer(at.pointer().key(&key))
@@ -110,11 +119,14 @@ impl<V: Member> FromJson for Keyed<V::Id, V> {
                     keyed.insert(id, member);
                     continue;
                 }
-                Some((Some(first), id)) => array.context.findings.add(V::REPEAT, || {
-                    repeat::<V>(id.as_ref())
-                        .pointer(at.pointer().index(position).key("id"))
-                        .first_pointer(keyed.pointer(at.pointer(), first).key("id"))
-                }),
+                Some((Some(first), id)) => {
+                    keyed[first].note_repeat(read);
+                    array.context.findings.add(V::REPEAT, || {
+                        repeat::<V>(id.as_ref())
+                            .pointer(at.pointer().index(position).key("id"))
+                            .first_pointer(keyed.pointer(at.pointer(), first).key("id"))
+                    })
+                }
                 None => array.context.findings.add(core_codes::MISSING_KEY, || {
                     Finding::new(format!("in an array, each {} needs a string `id`", V::NOUN))
                         .pointer(at.pointer().index(position))
@@ -167,6 +179,11 @@ impl<K: AreaKind> Member for Room<K> {
     fn finish(ReadRoom { id, room }: ReadRoom<K>, key: &RoomId) -> Self {
         Self { declared_id: id.filter(|id| id != key).map(Box::new), ..room }
     }
+
+    fn note_repeat(&mut self, again: ReadRoom<K>) {
+        let targets = again.room.exits.into_iter().flatten().map(|exit| exit.target);
+        self.unread.get_or_insert_default().targets.extend(targets);
+    }
 }
 
 impl<K: AreaKind> FromJson for ReadRoom<K> {
@@ -191,15 +208,29 @@ impl<K: AreaKind> FromJson for ReadRoom<K> {
             object.require("id", id.as_ref().map(drop), &mut unknown_keys);
         }
         let name = object.require_or("name", name, &mut unknown_keys, || Name("Unnamed".into())).0;
+        let (exits, targets) = exits.map(|exits| (exits.known, exits.others)).unzip();
+        let unread = Unread {
+            targets: targets.unwrap_or_default(),
+            coords: matches!(coords, Some(Coords(None))),
+        };
+        let unread = (unread.coords || !unread.targets.is_empty()).then(|| Box::new(unread));
         let part = K::from_authored(Authored {
-            coords: coords.map(|coords| coords.0),
+            coords: coords.and_then(|coords| coords.0),
             llm_generation,
             description_validation,
         });
-        let exits = exits.map(|exits| exits.0);
         Ok(Self {
             id,
-            room: Room { declared_id: None, name, description, exits, items, unknown_keys, part },
+            room: Room {
+                declared_id: None,
+                name,
+                description,
+                exits,
+                items,
+                unknown_keys,
+                part,
+                unread,
+            },
         })
     }
 }
@@ -215,14 +246,15 @@ impl FromJson for Name {
     }
 }
 
-struct Coords(Coord);
+/// `None` if they have an error.
+struct Coords(Option<Coord>);
 
 impl FromJson for Coords {
     const EXPECTED: &str = "an array of three integers";
 
     #[inline]
     fn from_array<'de, A: SeqAccess<'de>>(mut array: Array<'_, '_, A>) -> Result<Self, A::Error> {
-        let (mut axes, mut len) = ([0; 3], 0);
+        let (mut axes, mut len, errors) = ([0; 3], 0, array.context.findings.error_count());
         while let Some(value) = array.next_element()? {
             if let Some(axis) = axes.get_mut(len) {
                 *axis = value;
@@ -239,12 +271,13 @@ impl FromJson for Coords {
                 .pointer(array.at.pointer())
             });
         }
-        Ok(Self(axes.into()))
+        Ok(Self((array.context.findings.error_count() == errors).then_some(axes.into())))
     }
 
     fn from_object<'de, A: MapAccess<'de>>(
         mut object: Object<'_, '_, A>,
     ) -> Result<Self, A::Error> {
+        let errors = object.context.findings.error_count();
         read_fields!(object, { "x" => x: i32, "y" => y: i32, "z" => z: i32 }, others);
         for (key, _) in others.iter() {
             object.context.findings.add(codes::BAD_COORDS, || {
@@ -255,11 +288,17 @@ impl FromJson for Coords {
                 .pointer(object.at.pointer().key(key).on_key())
             });
         }
-        Ok(Self([x, y, z].map(Option::unwrap_or_default).into()))
+        let at = [x, y, z].map(Option::unwrap_or_default).into();
+        Ok(Self((object.context.findings.error_count() == errors).then_some(at)))
     }
 }
 
-pub(crate) struct Exits(pub(crate) Vec<Exit>);
+#[derive(Default)]
+pub(crate) struct Exits {
+    pub(crate) known: Vec<Exit>,
+    /// Where those lead whose direction is unknown or repeated.
+    pub(crate) others: Vec<Target>,
+}
 
 impl FromJson for Exits {
     const EXPECTED: &str = "an object";
@@ -278,22 +317,24 @@ impl FromJson for Exits {
             "down" => Some(Direction::Down),
             _ => None,
         };
-        let mut exits = Vec::<Exit>::new();
+        let mut exits = Self::default();
         while let Some(key) = object.next_key()? {
             let target = object.value(&key)?;
             match named(&key).or_else(|| named(object.respell(&key, names())?)) {
-                Some(direction) if exits.iter().any(|exit| exit.direction == direction) => {
-                    object.report_repeated_field(direction.as_str())
+                Some(direction) if exits.known.iter().all(|exit| exit.direction != direction) => {
+                    exits.known.push(Exit { direction, target });
+                    continue;
                 }
-                Some(direction) => exits.push(Exit { direction, target }),
+                Some(direction) => object.report_repeated_field(direction.as_str()),
                 None => object.report(codes::UNKNOWN_DIRECTION, &key, || {
                     Finding::new(format!("{} is not a direction", Quoted(&key)))
                         .help("use north, south, east, west, up or down")
                         .maybe_help(did_you_mean(&key, names()))
                 }),
             }
+            exits.others.push(target);
         }
-        Ok(Self(exits))
+        Ok(exits)
     }
 }
 

@@ -3,6 +3,7 @@ use std::{borrow::Borrow, fmt, ops::Deref};
 use compact_str::CompactString;
 use mapwright_core::internal::json::{At, Context, FromJson, Scalar};
 use serde::{Serialize, Serializer};
+use unicode_general_category::get_general_category;
 
 macro_rules! ids {
     ($($(#[$doc:meta])* $name:ident)*) => {$(
@@ -125,10 +126,31 @@ impl ZoneId {
 }
 
 impl RoomId {
-    /// Whether it is a letter followed by letters, digits and underscores, of any script.
+    /// Whether it is a letter followed by letters, digits and underscores, of any script and with any
+    /// combining marks.
     #[inline]
     pub fn is_well_formed(&self) -> bool {
+        let is_mark = |c| get_general_category(c).abbreviation().starts_with('M');
         self.starts_with(char::is_alphabetic)
-            && self.chars().all(|c| c.is_alphanumeric() || c == '_')
+            && self.chars().all(|c| c.is_alphanumeric() || c == '_' || is_mark(c))
     }
+}
+
+/// To the mapper, letters are Unicode's category L and digits its N. A mark is neither.
+fn is_in(c: char, categories: &[char]) -> bool {
+    get_general_category(c).abbreviation().starts_with(categories)
+}
+
+/// Whether the mapper takes `id` for a room or a zone.
+pub(crate) fn suits_the_mapper(id: &str) -> bool {
+    id.starts_with(|c| is_in(c, &['L']))
+        && id.chars().all(|c| (c == '_' || is_in(c, &['L', 'N'])) && c.to_lowercase().eq([c]))
+}
+
+/// `name` as an id that the mapper takes; `prefix` goes before one that does not start with a letter.
+#[doc(hidden)]
+pub fn id_from_name(name: &str, prefix: &str) -> String {
+    let id: String =
+        name.to_lowercase().chars().map(|c| if is_in(c, &['L', 'N']) { c } else { '_' }).collect();
+    if suits_the_mapper(&id) { id } else { format!("{prefix}_{id}") }
 }

@@ -33,6 +33,11 @@ impl<K, V> Keyed<K, V> {
         self.form == Form::Absent && self.is_empty()
     }
 
+    /// Whether reading lost no entry, nor all of them.
+    pub(crate) fn is_whole(&self) -> bool {
+        self.skipped.is_empty()
+    }
+
     /// The pointer to the entry `index`, beneath that of the collection.
     pub(crate) fn pointer(&self, collection: Pointer, index: usize) -> Pointer
     where

@@ -19,6 +19,15 @@ pub struct Room<K> {
     pub(crate) items: Option<Vec<ItemId>>,
     pub(crate) unknown_keys: JsonObject,
     pub(crate) part: K,
+    pub(crate) unread: Option<Box<Unread>>,
+}
+
+/// What a faulty room had and could not be read. It has had its error, so the rules allow for it.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Unread {
+    /// Where the exits lead that were left out.
+    pub(crate) targets: Vec<Target>,
+    pub(crate) coords: bool,
 }
 
 impl<K: AreaKind> Room<K> {
@@ -32,6 +41,7 @@ impl<K: AreaKind> Room<K> {
             items: Some(Vec::new()),
             unknown_keys: JsonObject::new(),
             part: K::fresh(),
+            unread: None,
         }
     }
 

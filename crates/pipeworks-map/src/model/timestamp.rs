@@ -28,6 +28,66 @@ impl Timestamp {
     }
 }
 
+impl Timestamp {
+    /// Whether the mapper reads it: a date, with a time and a zone or without, or a number of seconds or
+    /// milliseconds since 1970.
+    pub(crate) fn suits_the_mapper(&self) -> bool {
+        const YEARS_1_TO_9999: std::ops::Range<f64> = -62_135_596_800e3..253_402_300_800e3;
+        let is_decimal = |text: &&str| text.bytes().all(|byte| b"0123456789+-.".contains(&byte));
+        match self.0.as_f64().or_else(|| self.as_str().filter(is_decimal)?.parse().ok()) {
+            Some(number) => YEARS_1_TO_9999.contains(&number),
+            None => self.as_str().and_then(|text| Fields(text).date_and_time()).is_some(),
+        }
+    }
+}
+
+/// What is left of a time's text. Each step gives `None` if it does not fit.
+struct Fields<'a>(&'a str);
+
+impl Fields<'_> {
+    fn date_and_time(mut self) -> Option<()> {
+        let year = self.number(4, 1..=9999)?;
+        let month = self.mark("-")?.number(2, 1..=12)?;
+        let is_leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
+        let days = [31, 28 + u32::from(is_leap), 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]
+            [month as usize - 1];
+        self.mark("-")?.number(2, 1..=days)?;
+        if self.mark("Tt _").is_some() {
+            self.time()?;
+        }
+        self.0.is_empty().then_some(())
+    }
+
+    fn time(&mut self) -> Option<()> {
+        self.number(2, 0..=23)?;
+        self.mark(":")?.number(2, 0..=59)?;
+        if self.mark(":").is_some() {
+            self.number(2, 0..=59)?;
+            if self.mark(".,").is_some() {
+                self.number(1, 0..=9)?;
+                self.0 = self.0.trim_start_matches(|c: char| c.is_ascii_digit());
+            }
+        }
+        if self.mark("Zz").is_none() && self.mark("+-\u{2212}").is_some() {
+            self.number(2, 0..=23)?;
+            self.mark(":");
+            self.number(2, 0..=59)?;
+        }
+        Some(())
+    }
+
+    fn mark(&mut self, any_of: &str) -> Option<&mut Self> {
+        self.0 = self.0.strip_prefix(|c| any_of.contains(c))?;
+        Some(self)
+    }
+
+    fn number(&mut self, len: usize, range: std::ops::RangeInclusive<u32>) -> Option<u32> {
+        let digits;
+        (digits, self.0) = self.0.split_at_checked(len)?;
+        digits.parse().ok().filter(|number| !digits.starts_with('+') && range.contains(number))
+    }
+}
+
 /// The start of 1970.
 impl Default for Timestamp {
     fn default() -> Self {

@@ -90,7 +90,8 @@ pub(super) fn load(
     findings: &mut Findings,
 ) -> Result<MapFile, Error> {
     // One snapshot for both queries, though the mapper may be saving meanwhile.
-    let _snapshot = connection.unchecked_transaction().map_err(failure)?;
+    let snapshot = connection.is_autocommit().then(|| connection.unchecked_transaction());
+    let _snapshot = snapshot.transpose().map_err(failure)?;
     let mut meter = Meter { connection, limits, used: 0 };
     let mut found = None;
     let query = "SELECT name, description, spawn_room, schema_version, map_version, map_revision, items_json
@@ -150,7 +151,7 @@ fn read_room(
         .with_coords(Coord::new(row.get(3)?, row.get(4)?, row.get(5)?));
     room.exits = Some(
         columns::read("exits_json", row.get(6)?, at("exits"), findings)
-            .map_or(Vec::new(), |Exits(exits)| exits),
+            .map_or(Vec::new(), |exits: Exits| exits.known),
     );
     room.items =
         Some(columns::read("items_json", row.get(7)?, at("items"), findings).unwrap_or_default());

@@ -3,12 +3,15 @@
 use std::time::SystemTime;
 
 use mapwright_core::{
-    Error, Report, codes as core_codes,
+    Error, Limits, Report, codes as core_codes,
     internal::{Codec, Finding, Findings, Plural},
 };
 use rusqlite::{Connection, TransactionBehavior, params};
 
-use super::columns::{self, failure};
+use super::{
+    columns::{self, failure},
+    load::load,
+};
 use crate::{
     codes,
     export::dropped,
@@ -74,8 +77,13 @@ pub(super) fn save(connection: &mut Connection, map: &MapFile) -> Result<Report,
         insert.execute(row).map_err(failure)?;
     }
     drop(insert);
+    let (mut stored, unlimited) =
+        (Findings::new(), Limits::default().with_max_input_bytes(u64::MAX));
+    load(&transaction, id, &unlimited, &mut stored)?;
+    let mut findings = losses(map);
+    findings.add_warnings(stored.into_result()?);
     transaction.commit().map_err(failure)?;
-    Ok(losses(map))
+    Ok(findings.into_report())
 }
 
 fn check(map: &MapFile) -> Result<(), Error> {
@@ -94,7 +102,7 @@ fn check(map: &MapFile) -> Result<(), Error> {
     findings.into_result().map(drop)
 }
 
-fn losses(map: &MapFile) -> Report {
+fn losses(map: &MapFile) -> Findings {
     let mut findings = Findings::new();
     let in_rooms: usize = map.rooms.values().map(|room| room.unknown_keys.len()).sum();
     let unknown = in_rooms
@@ -115,5 +123,5 @@ fn losses(map: &MapFile) -> Report {
     ] {
         dropped(happened, format_args!("the database does not keep {what}"), &mut findings);
     }
-    findings.into_report()
+    findings
 }

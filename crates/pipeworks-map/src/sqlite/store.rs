@@ -1,9 +1,12 @@
 use std::{
-    fs,
+    fs, io,
     path::{Path, PathBuf},
 };
 
-use mapwright_core::{Checked, Document, Error, ReadOptions, Report, internal::Reading};
+use mapwright_core::{
+    Checked, Document, Error, Format, ReadOptions, Report,
+    internal::{Reading, check_destinations, refuse_other_name},
+};
 use rusqlite::{Connection, OpenFlags};
 
 use super::{columns::failure, load, save};
@@ -112,8 +115,8 @@ impl Store {
         findings.into_checked(map)
     }
 
-    /// Adds or replaces a map, in one transaction, and reports what the database has no place for.
-    /// No counter in its metadata is raised.
+    /// Adds or replaces a map, in one transaction, and reports what the database has no place for and
+    /// the warnings that loading it will give. No counter in its metadata is raised.
     ///
     /// # Errors
     /// If the map is invalid or has a room without coordinates, or the database cannot be written.
@@ -126,14 +129,18 @@ impl Store {
     /// `zones/<id>.json`, both within `data`, and returns the paths. The database is not changed.
     ///
     /// # Errors
-    /// If any map is invalid or its id cannot be a file's name, before a file is written; or if a file
-    /// cannot be written.
+    /// Before a file is written: if any map is invalid, its id cannot be a file's name, or two ids differ
+    /// only in letter case. Or if a file cannot be written.
     pub fn export_all(
         &self,
         data: impl AsRef<Path>,
         time: impl Into<Timestamp>,
     ) -> Result<Vec<PathBuf>, Error> {
         let ids = self.list()?;
+        let (maps, zones) =
+            (data.as_ref().join("exports").join("maps"), data.as_ref().join("zones"));
+        let paths =
+            |id: &ZoneId| [maps.join(format!("{id}.map.json")), zones.join(format!("{id}.json"))];
         // Loading each twice keeps only one map in memory at a time.
         for id in &ids {
             if !id.is_file_stem() {
@@ -141,23 +148,20 @@ impl Store {
                     .into_error(codes::UNSAFE_ZONE_ID)
                     .with_path(&self.path));
             }
-            self.load(id)?;
+            refuse_other_name(Format::PipeworksZone, &paths(id)[1])?;
+            self.load(id)?.to_writer(io::sink())?;
         }
-        let (maps, zones) =
-            (data.as_ref().join("exports").join("maps"), data.as_ref().join("zones"));
+        check_destinations(ids.iter().flat_map(paths))?;
         for folder in [&maps, &zones] {
             fs::create_dir_all(folder).map_err(|error| Error::from(error).with_path(folder))?;
         }
-        let (time, mut written) = (time.into(), Vec::new());
+        let time = time.into();
         for id in &ids {
-            let (map_path, zone_path) =
-                (maps.join(format!("{id}.map.json")), zones.join(format!("{id}.json")));
-            let map = self.load(id)?;
-            map.save(&map_path)?;
-            map.to_zone(time.clone()).value.save(&zone_path)?;
-            written.extend([map_path, zone_path]);
+            let ([map_path, zone_path], map) = (paths(id), self.load(id)?);
+            map.save(map_path)?;
+            map.to_zone(time.clone()).value.save(zone_path)?;
         }
-        Ok(written)
+        Ok(ids.iter().flat_map(paths).collect())
     }
 
     fn connect(

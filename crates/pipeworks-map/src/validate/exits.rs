@@ -1,38 +1,53 @@
 //! Where exits lead, whether they lead back, and what they reach.
 
 use mapwright_core::{
-    Direction,
-    internal::{Finding, Findings, Quoted, Search},
+    Graph,
+    internal::{Finding, Findings, Quoted},
 };
 
-use super::ids::similar_room;
+use super::{
+    ids::similar_room,
+    intent::{Intent, loose_targets},
+};
 use crate::{
     codes,
     links::Links,
-    model::{Area, AreaKind, Exit, Target},
+    model::{Area, AreaKind, Exit, Room, Target},
 };
 
 pub(super) fn check_room<K: AreaKind>(
     area: &Area<K>,
     index: usize,
     links: &Links,
+    intent: &mut Intent,
     findings: &mut Findings,
 ) {
     let room = &area.rooms[index];
-    if room.exits().len() == 0 {
+    if room.exits().len() == 0 && loose_targets(room).next().is_none() {
         findings.add(codes::NO_EXITS, || {
             Finding::new(format!("the room {} has no exit", area.quoted(index)))
                 .pointer(area.room_pointer(index))
         });
     }
+    check_self_loops(area, index, links, findings);
     for exit in room.exits() {
         match (links.target(index, exit.direction), &exit.target) {
-            (Some(to), _) if links.returns(index, exit.direction, to) => {}
-            (Some(to), _) => report_no_return(area, index, exit, to, findings),
-            (None, Target::Local(id)) => findings.add(codes::UNKNOWN_ROOM, || {
-                about(area, index, exit, "which is not one of the rooms")
-                    .maybe_help(similar_room(area, id))
-            }),
+            (Some(to), _) if to == index || links.returns(index, exit.direction, to) => {}
+            (Some(to), _) => {
+                let dangles = links.target(to, exit.direction.opposite()).is_none();
+                let is_faulty =
+                    |back: &Target| back.as_local().map_or(!back.is_well_formed(), |_| dangles);
+                check_return(area, index, exit, &area.rooms[to], is_faulty, findings)
+            }
+            (None, Target::Local(id)) => {
+                intent.add(index, area, 0, id);
+                if area.rooms.is_whole() {
+                    findings.add(codes::UNKNOWN_ROOM, || {
+                        about(area, index, exit, "which is not one of the rooms")
+                            .maybe_help(similar_room(area, id))
+                    });
+                }
+            }
             (None, target) if !target.is_well_formed() => findings.add(codes::BAD_TARGET, || {
                 about(area, index, exit, "which is not of the form `zone:room`")
             }),
@@ -41,18 +56,41 @@ pub(super) fn check_room<K: AreaKind>(
     }
 }
 
-fn report_no_return<K: AreaKind>(
+fn check_self_loops<K: AreaKind>(
+    area: &Area<K>,
+    index: usize,
+    links: &Links,
+    findings: &mut Findings,
+) {
+    let ways = || links.edges(index).filter(|&(_, to)| to == index).map(|(direction, _)| direction);
+    let Some(first) = ways().next() else { return };
+    findings.add(codes::SELF_LOOP, || {
+        let names = Vec::from_iter(ways().map(|direction| direction.as_str()));
+        let (exits, lead) = if names.len() == 1 { ("exit", "leads") } else { ("exits", "lead") };
+        let (names, room) = (names.join(" and "), area.quoted(index));
+        Finding::new(format!("the {names} {exits} of {room} {lead} to {room} itself"))
+            .pointer(area.exit_pointer(index, first))
+    });
+}
+
+/// Reports that the room `there`, to which `exit` leads, does not lead back; unless the way back may be
+/// an exit that has a finding of its own, such as one whose target `is_faulty`.
+pub(crate) fn check_return<K: AreaKind>(
     area: &Area<K>,
     index: usize,
     exit: &Exit,
-    to: usize,
+    there: &Room<K>,
+    is_faulty: impl Fn(&Target) -> bool,
     findings: &mut Findings,
 ) {
-    let back: Direction = exit.direction.opposite();
-    match area.rooms[to].exit(back) {
+    let back = exit.direction.opposite();
+    match there.exit(back) {
+        _ if there.unread.as_ref().is_some_and(|unread| !unread.targets.is_empty()) => {}
+        None if there.exits().len() == 0 && loose_targets(there).next().is_some() => {}
         None => findings.add(codes::ONE_WAY_EXIT, || {
             about(area, index, exit, &format!("which has no {back} exit back"))
         }),
+        Some(elsewhere) if is_faulty(elsewhere) => {}
         Some(elsewhere) => findings.add(codes::ASYMMETRIC_EXIT, || {
             about(
                 area,
@@ -76,9 +114,14 @@ pub(crate) fn about<K: AreaKind>(
         .pointer(area.exit_pointer(index, direction))
 }
 
-pub(super) fn check_reachable<K: AreaKind>(area: &Area<K>, links: &Links, findings: &mut Findings) {
+pub(super) fn check_reachable<K: AreaKind>(
+    area: &Area<K>,
+    links: &Links,
+    intent: &Intent,
+    findings: &mut Findings,
+) {
     let Some(spawn) = area.rooms.get_index_of(&area.spawn_room) else { return };
-    let search = Search::from_root(links, spawn);
+    let search = intent.search(links, spawn);
     for index in (0..area.rooms.len()).filter(|&index| !search.reached(index)) {
         findings.add(codes::UNREACHABLE_ROOM, || {
             Finding::new(format!(

@@ -2,12 +2,18 @@
 
 use mapwright_core::{
     Format, Json, codes as core_codes,
-    internal::{Finding, Findings, Pointer, Quoted, did_you_mean, json::check_keys},
+    internal::{
+        Finding, Findings, Pointer, Quoted, did_you_mean,
+        json::{check_keys, misspelling},
+    },
 };
 
 use crate::{
     codes,
-    model::{AUTHORING_KEYS, Area, AreaKind, Authored, Form, Item, ItemId, Keyed, Record, Room},
+    model::{
+        AUTHORING_KEYS, Area, AreaKind, Authored, Form, Item, ItemId, Keyed, Record, Room,
+        Timestamp,
+    },
 };
 
 const AREA_KEYS: [&str; 8] =
@@ -38,7 +44,16 @@ pub(super) fn check_area<K: AreaKind>(area: &Area<K>, findings: &mut Findings) {
         let pointer = || Pointer::root().key("metadata");
         check_record(metadata, pointer, findings);
         if let Some(origin) = K::exported_from(metadata) {
-            check_record(origin, || pointer().key("exported_from"), findings);
+            let pointer = || pointer().key("exported_from");
+            check_record(origin, pointer, findings);
+            check_time(Some(&origin.exported_at), || pointer().key("exported_at"), findings);
+            for (key, text) in [
+                ("map_id", &*origin.map_id),
+                ("map_version", &origin.map_version),
+                ("exporter", &origin.exporter),
+            ] {
+                check_filled(key, text, pointer, findings);
+            }
         }
     }
     for (key, form) in [("rooms", area.rooms.form), ("items", area.items.form)] {
@@ -104,7 +119,7 @@ pub(super) fn check_room<K: AreaKind>(
 ) {
     let pointer = || area.room_pointer(index);
     check_name(&room.name, || format!("the room {}", area.quoted(index)), pointer, findings);
-    if room.description.is_none() {
+    if room.description.is_none() && misspelling(&room.unknown_keys, "description").is_none() {
         findings.add(codes::MISSING_DESCRIPTION, || {
             Finding::new(format!(
                 "the room {} has no `description`, on which the server fails",
@@ -149,12 +164,40 @@ fn check_authoring(part: &Authored, room: impl Fn() -> Pointer, findings: &mut F
     if let Some(Some(generation)) = &part.llm_generation {
         let pointer = || room().key("llm_generation");
         check_record(&**generation, pointer, findings);
+        check_time(generation.generated_at.as_ref(), || pointer().key("generated_at"), findings);
+        check_filled("model", &generation.model, pointer, findings);
         if let Some(fault) = generation.unwritable() {
             findings.add(core_codes::OUT_OF_RANGE, || Finding::new(fault).pointer(pointer()));
         }
     }
     if let Some(Some(validation)) = &part.description_validation {
-        check_record(&**validation, || room().key("description_validation"), findings);
+        let pointer = || room().key("description_validation");
+        check_record(&**validation, pointer, findings);
+        check_time(validation.validated_at.as_ref(), || pointer().key("validated_at"), findings);
+    }
+}
+
+fn check_time(
+    time: Option<&Timestamp>,
+    pointer: impl FnOnce() -> Pointer,
+    findings: &mut Findings,
+) {
+    if let Some(time) = time.filter(|time| !time.suits_the_mapper()) {
+        findings.add(codes::BAD_TIME, || {
+            Finding::new(format!("the mapper refuses the time {}", Quoted(&time.to_string())))
+                .help("write it as in `2026-02-05T15:41:50Z`")
+                .pointer(pointer())
+        });
+    }
+}
+
+/// An absent key is read as empty too, and has had its error.
+fn check_filled(key: &str, text: &str, record: impl FnOnce() -> Pointer, findings: &mut Findings) {
+    if text.is_empty() && !findings.contains(core_codes::MISSING_KEY) {
+        findings.add(codes::EMPTY_NAME, || {
+            Finding::new(format!("`{key}` is empty, which the mapper refuses"))
+                .pointer(record().key(key))
+        });
     }
 }
 

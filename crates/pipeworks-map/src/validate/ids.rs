@@ -4,12 +4,11 @@ use mapwright_core::internal::{Finding, Findings, Pointer, Quoted, did_you_mean}
 
 use crate::{
     codes,
-    model::{Area, AreaKind, Form, Room, RoomId},
+    model::{Area, AreaKind, Form, Room, RoomId, suits_the_mapper},
 };
 
 pub(super) fn check_area<K: AreaKind>(area: &Area<K>, findings: &mut Findings) {
-    let as_room_id = RoomId::from(area.id.as_str());
-    if !as_room_id.is_well_formed() || has_upper_case(&area.id) {
+    if !suits_the_mapper(&area.id) {
         findings.add(codes::ID_STYLE, || {
             Finding::new(format!("the mapper refuses the zone id {}", Quoted(&area.id)))
                 .help("use a lower case letter, then lower case letters, digits and underscores")
@@ -17,7 +16,8 @@ pub(super) fn check_area<K: AreaKind>(area: &Area<K>, findings: &mut Findings) {
         });
     }
     let spawn = &area.spawn_room;
-    if !area.rooms.contains_key(spawn) {
+    // Where `rooms` or the id of one is missing, that is the fault.
+    if !area.rooms.contains_key(spawn) && area.rooms.is_whole() {
         findings.add(codes::UNKNOWN_SPAWN, || {
             let message = match spawn.is_empty() {
                 true => "no room is the spawn room".to_owned(),
@@ -62,20 +62,24 @@ fn check_id(id: &RoomId, pointer: impl FnOnce() -> Pointer, findings: &mut Findi
     }
     if !id.is_well_formed() {
         findings.add(codes::BAD_ROOM_ID, || bad_room_id(id).pointer(pointer()));
-    } else if has_upper_case(id) {
+    } else if !suits_the_mapper(id) {
         findings.add(codes::ID_STYLE, || {
+            let lower = id.to_lowercase();
+            let (fault, help) = match suits_the_mapper(&lower) {
+                true => ("upper case", format!("write {}", Quoted(&lower))),
+                false => (
+                    "a combining mark or a sign",
+                    "use only letters, digits and underscores".to_owned(),
+                ),
+            };
             Finding::new(format!(
-                "the room id {} has upper case, which the mapper refuses",
+                "the room id {} has {fault}, which the mapper refuses",
                 Quoted(id)
             ))
-            .help(format!("write {}", Quoted(&id.to_lowercase())))
+            .help(help)
             .pointer(pointer())
         });
     }
-}
-
-fn has_upper_case(id: &str) -> bool {
-    id.chars().any(|c| !c.to_lowercase().eq([c]))
 }
 
 pub(crate) fn bad_room_id(id: &str) -> Finding {

@@ -3,12 +3,14 @@
 pub(crate) mod exits;
 pub(crate) mod fields;
 pub(crate) mod ids;
+pub(crate) mod intent;
 mod positions;
 mod vertical;
 
 use mapwright_core::internal::Findings;
 
 pub(crate) use self::fields::Scope;
+use self::intent::{Intent, loose_targets};
 use crate::{
     links::Links,
     model::{Area, AreaKind},
@@ -18,18 +20,25 @@ pub(crate) fn validate<K: AreaKind>(area: &Area<K>, scope: &Scope<'_>, findings:
     ids::check_area(area, findings);
     fields::check_area(area, findings);
     let (mut coords, mut heights) = (Vec::with_capacity(area.rooms.len()), Vec::new());
+    let mut intent = Intent::default();
     let links = Links::visiting(area, |index, id, room| {
         ids::check_room(area, index, id, room, findings);
         fields::check_room(area, index, room, scope, findings);
         coords.extend(room.part.as_authored().map(|part| part.coords));
         vertical::note_height(index, &room.name, &mut heights);
+        if room.unread.is_some() || !room.unknown_keys.is_empty() {
+            for target in loose_targets(room) {
+                target.as_local().into_iter().for_each(|id| intent.add(index, area, 0, id));
+            }
+        }
     });
     for index in (0..area.rooms.len()).filter(|&index| !links.is_plain(index)) {
-        exits::check_room(area, index, &links, findings);
+        exits::check_room(area, index, &links, &mut intent, findings);
     }
+    intent.add_ways_back(&links);
     positions::check(area, &coords, &links, findings);
-    vertical::check(area, &heights, &links, findings);
-    if matches!(scope, Scope::Alone) {
-        exits::check_reachable(area, &links, findings);
+    vertical::check(area, &heights, &links, &intent, findings);
+    if matches!(scope, Scope::Alone) && area.rooms.is_whole() {
+        exits::check_reachable(area, &links, &intent, findings);
     }
 }

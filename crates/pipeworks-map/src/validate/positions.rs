@@ -2,13 +2,16 @@
 
 use mapwright_core::{
     Coord, Graph,
-    internal::{Finding, Findings, json::repeats},
+    internal::{
+        Finding, Findings,
+        json::{misspelling, repeats},
+    },
 };
 
 use crate::{
     codes,
     links::Links,
-    model::{AXES, Area, AreaKind},
+    model::{AXES, Area, AreaKind, Room},
 };
 
 /// `coords` has an entry for each room of a map, and none for a zone.
@@ -18,7 +21,13 @@ pub(super) fn check<K: AreaKind>(
     links: &Links,
     findings: &mut Findings,
 ) {
-    for index in (0..coords.len()).filter(|&index| coords[index].is_none()) {
+    let is_explained = |room: &Room<K>| {
+        room.unread.as_ref().is_some_and(|unread| unread.coords)
+            || misspelling(&room.unknown_keys, "coords").is_some()
+    };
+    for index in (0..coords.len())
+        .filter(|&index| coords[index].is_none() && !is_explained(&area.rooms[index]))
+    {
         findings.add(codes::MISSING_COORDS, || {
             Finding::new(format!(
                 "the room {} has no `coords`; the mapper puts it at the origin",

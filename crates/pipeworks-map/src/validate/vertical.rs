@@ -5,6 +5,7 @@ use mapwright_core::{
     internal::{Finding, Findings},
 };
 
+use super::intent::Intent;
 use crate::{
     codes,
     links::Links,
@@ -64,6 +65,7 @@ pub(super) fn check<K: AreaKind>(
     area: &Area<K>,
     heights: &[Height],
     links: &Links,
+    intent: &Intent,
     findings: &mut Findings,
 ) {
     if heights.is_empty() {
@@ -73,6 +75,7 @@ pub(super) fn check<K: AreaKind>(
     for (direction, to) in (0..links.node_count()).flat_map(|room| links.edges(room)) {
         arrivals[to] = arrivals[to].with(direction);
     }
+    intent.rooms().for_each(|room| arrivals[room] = DirectionSet::ALL);
     for &Height { room, direction, word } in
         heights.iter().filter(|height| !arrivals[height.room].contains(height.direction))
     {

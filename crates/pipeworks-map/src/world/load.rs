@@ -4,19 +4,21 @@ use std::{io, path::Path};
 
 use foldhash::HashSet;
 use mapwright_core::{
-    Checked, Error, Format, Limits, ReadOptions, codes as core_codes,
+    Checked, Document, Error, Format, Limits, ReadOptions, codes as core_codes,
     internal::{Codec, Finding, Findings, Reading, Text, json, load_path},
 };
 
 use super::{
+    exits::CrossZoneExits,
     manifest::WorldManifest,
-    model::World,
+    model::{World, neighbours},
     validate::{MANIFEST_NAME, apply_rules},
 };
-use crate::model::Zone;
+use crate::model::{Zone, ZoneId};
 
 impl World {
-    /// Loads a `world.json`, or the folder that has one, with the zones that it lists. Warnings are
+    /// Loads a `world.json`, or the folder that has one, with the zones that it lists and any that their
+    /// exits lead to. Warnings are
     /// dropped: [`check_path`](Self::check_path) keeps them.
     ///
     /// # Errors
@@ -49,54 +51,99 @@ fn load(path: &Path, options: &ReadOptions, findings: &mut Findings) -> Option<W
     let mut world = World::from(findings.add_checked(manifest)?);
 
     let mut sources = vec![(path.to_owned(), bytes)];
-    let (mut tried, mut unreadable) = (HashSet::default(), HashSet::default());
-    for name in world.manifest.zones().to_vec() {
-        if !name.is_file_stem() || !tried.insert(name.clone()) {
-            continue;
+    let (listed, mut unreadable, mut is_over_budget) =
+        (world.manifest.zones().to_vec(), HashSet::default(), false);
+    World::visit_zones(&listed, |name| {
+        let file = World::zone_path(path, name);
+        if is_over_budget {
+            return Vec::new();
         }
-        let file = World::zone_path(path, &name);
         let zone = match budget.load(&file) {
             Ok(bytes) => {
-                let shape = Reading::new(options, Some(&file)).run(
-                    Format::PipeworksZone,
-                    &bytes,
-                    read_shape,
-                );
+                let shape = read_shape(&bytes, &file, options);
                 sources.push((file, bytes));
                 findings.add_checked(shape)
             }
-            Err(error)
-                if error
-                    .io_error()
-                    .is_some_and(|error| error.kind() == io::ErrorKind::NotFound) =>
-            {
-                continue;
-            }
+            Err(error) if is_absent(&error) => return Vec::new(),
             Err(error) => {
-                let is_io = error.diagnostic().code() == core_codes::IO;
+                is_over_budget = error.diagnostic().code() != core_codes::IO;
                 findings.add_error(error, |finding| finding);
-                is_io.then_some(None)?
+                None
             }
         };
+        let further = zone.as_ref().map(neighbours).unwrap_or_default();
         match zone {
-            Some(zone) => world.push_zone(name, zone),
-            None => _ = unreadable.insert(name),
+            Some(zone) => world.push_zone(name.clone(), zone),
+            None => _ = unreadable.insert(name.clone()),
         }
+        further
+    });
+    if is_over_budget {
+        return None;
     }
 
     apply_rules(&world, path, &unreadable, findings);
     for (file, bytes) in sources {
         findings.enter_file(&file);
-        if let Some(text) = Text::decode(&bytes, &mut Findings::new()) {
+        if findings.need_places()
+            && let Some(text) = Text::decode(&bytes, &mut Findings::new())
+        {
             json::locate(&text, 0..text.as_bytes().len(), findings);
         }
     }
     Some(world)
 }
 
+/// Checks the cross-zone exits of the zone at `path`, if a `world.json` beside its folder lists it.
+///
+/// Only the zones that they name are read, and the faults of those files are left to their own checks.
+pub(crate) fn check_exits_in_world(
+    zone: &Zone,
+    path: &Path,
+    options: &ReadOptions,
+    findings: &mut Findings,
+) -> Option<()> {
+    let folder = path.parent().map(|folder| Path::new(".").join(folder))?.canonicalize().ok()?;
+    let manifest_path = folder.with_file_name(MANIFEST_NAME);
+    let name = ZoneId::from(path.file_name()?.to_str()?.strip_suffix(".json")?);
+    let further = Some(neighbours(zone))
+        .filter(|further| !further.is_empty() && folder.ends_with("zones"))?;
+
+    let mut budget = Budget { limits: options.limits, used: 0 };
+    let manifest =
+        WorldManifest::check(&budget.load(&manifest_path).ok()?, options).into_parts().0?;
+    let (mut world, mut unreadable) = (World::from(manifest), HashSet::default());
+    world.manifest.zones().contains(&name).then(|| world.push_zone(name.clone(), zone.clone()))?;
+    World::visit_zones(&further, |other| {
+        let file = World::zone_path(&manifest_path, other);
+        match (*other != name).then(|| budget.load(&file)) {
+            None => {}
+            Some(Err(error)) if is_absent(&error) => {}
+            Some(bytes) => {
+                match bytes.ok().and_then(|bytes| read_shape(&bytes, &file, options).into_parts().0)
+                {
+                    Some(zone) => world.push_zone(other.clone(), zone),
+                    None => _ = unreadable.insert(other.clone()),
+                }
+            }
+        }
+        Vec::new()
+    });
+    CrossZoneExits::alone(&world, &unreadable).check(0, findings);
+    Some(())
+}
+
+/// A name that no file can have is absent too.
+fn is_absent(error: &Error) -> bool {
+    use io::ErrorKind::{InvalidFilename, NotFound};
+    error.io_error().is_some_and(|error| matches!(error.kind(), NotFound | InvalidFilename))
+}
+
 /// A zone's rules wait until the whole world is there.
-fn read_shape(input: &[u8], reading: &mut Reading<'_>) -> Option<Zone> {
-    json::read_document(input, "PipeWorks", &mut reading.findings, |_, _| {})
+fn read_shape(input: &[u8], path: &Path, options: &ReadOptions) -> Checked<Zone> {
+    Reading::new(options, Some(path)).run(Format::PipeworksZone, input, |input, reading| {
+        json::read_document(input, "PipeWorks", &mut reading.findings, |_, _| {})
+    })
 }
 
 struct Budget {

@@ -1,5 +1,6 @@
 //! Zones joined into a world.
 
+mod exits;
 mod load;
 mod manifest;
 mod model;
@@ -7,6 +8,7 @@ mod room_ref;
 mod save;
 mod validate;
 
+pub(crate) use load::check_exits_in_world;
 pub use manifest::WorldManifest;
 pub use model::World;
 pub use room_ref::RoomRef;

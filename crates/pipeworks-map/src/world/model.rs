@@ -1,5 +1,9 @@
-use std::path::{Path, PathBuf};
+use std::{
+    collections::VecDeque,
+    path::{Path, PathBuf},
+};
 
+use foldhash::HashSet;
 use mapwright_core::{
     Direction, Error, Graph, Route, graph,
     internal::{Finding, Quoted},
@@ -18,9 +22,9 @@ use crate::{
 /// use pipeworks_map::{Direction, Room, RoomRef, World, Zone};
 ///
 /// let mut quay = Zone::new("quay", "Quay");
-/// quay.add_room("steps", Room::new("Steps", ""))?.set_exit(Direction::East, "ship:deck");
+/// quay.add_room("spawn", Room::new("Steps", ""))?.set_exit(Direction::East, "ship:deck");
 /// let mut ship = Zone::new("ship", "Ship");
-/// ship.add_room("deck", Room::new("Deck", ""))?.set_exit(Direction::West, "quay:steps");
+/// ship.add_room("deck", Room::new("Deck", ""))?.set_exit(Direction::West, "quay:spawn");
 ///
 /// let mut world = World::new("Harbour");
 /// world.add_zone(quay)?; // the first zone's spawn is the world's
@@ -31,12 +35,20 @@ use crate::{
 /// assert_eq!(route.unwrap().edges(), [Direction::West]);
 /// # Ok::<(), pipeworks_map::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct World {
     pub(super) manifest: WorldManifest,
     pub(super) zones: Keyed<ZoneId, Zone>,
     /// For each zone, and once more at the end, how many rooms come before it.
     pub(super) starts: Vec<usize>,
+    /// The manifest's list as a set, from when it is needed until the list may have changed.
+    listed: Option<HashSet<ZoneId>>,
+}
+
+impl PartialEq for World {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.manifest, &self.zones) == (&other.manifest, &other.zones)
+    }
 }
 
 impl World {
@@ -62,7 +74,9 @@ impl World {
         if self.default_spawn().is_none() && !zone.spawn_room().is_empty() {
             self.manifest.set_default_spawn(RoomRef::new(&id, zone.spawn_room()));
         }
-        if !self.manifest.zones().contains(&id) {
+        let listed =
+            self.listed.get_or_insert_with(|| self.manifest.zones().iter().cloned().collect());
+        if listed.insert(id.clone()) {
             self.manifest.zones_mut().push(id.clone());
         }
         self.push_zone(id, zone);
@@ -72,13 +86,14 @@ impl World {
     /// Takes a zone out of the world and off its list. Exits and a default spawn that lead to it stay.
     pub fn remove_zone(&mut self, id: &str) -> Option<Zone> {
         let (index, _, zone) = self.zones.shift_remove_full(id)?;
-        self.manifest.zones_mut().retain(|listed| listed != id);
+        self.manifest_mut().zones_mut().retain(|listed| listed != id);
         self.starts.remove(index + 1);
         self.starts[index + 1..].iter_mut().for_each(|start| *start -= zone.node_count());
         Some(zone)
     }
 
-    /// Changes the zone listed as `id` in its place, and returns what `edit` does.
+    /// Changes the zone listed as `id` in its place, and returns what `edit` does. It stays listed and
+    /// saved under that name, even if its own id is changed.
     pub fn edit_zone<T>(&mut self, id: &str, edit: impl FnOnce(&mut Zone) -> T) -> Option<T> {
         let (index, _, zone) = self.zones.get_full_mut(id)?;
         let before = zone.node_count();
@@ -97,6 +112,7 @@ impl World {
     /// The [`manifest`](Self::manifest), to change. Zones come and go with [`add_zone`](Self::add_zone)
     /// and [`remove_zone`](Self::remove_zone), which keep its list in step.
     pub fn manifest_mut(&mut self) -> &mut WorldManifest {
+        self.listed = None;
         &mut self.manifest
     }
 
@@ -105,7 +121,8 @@ impl World {
         self.manifest.default_spawn()
     }
 
-    /// The zones, each with the name under which it is listed, in order.
+    /// The zones, each with the name of its file, in order. A loaded world also has those that are not
+    /// listed but that an exit leads to.
     pub fn zones(&self) -> impl ExactSizeIterator<Item = (&ZoneId, &Zone)> {
         self.zones.iter()
     }
@@ -132,6 +149,17 @@ impl World {
         graph::shortest_route(self, from, to)
     }
 
+    /// The zones that the server would load: the listed ones, and then those that exits lead to. `fetch`
+    /// is asked for each name once, and gives the names that the zone's exits have.
+    pub(super) fn visit_zones(listed: &[ZoneId], mut fetch: impl FnMut(&ZoneId) -> Vec<ZoneId>) {
+        let (mut pending, mut seen) = (VecDeque::from(listed.to_vec()), HashSet::default());
+        while let Some(name) = pending.pop_front() {
+            if name.is_file_stem() && seen.insert(name.clone()) {
+                pending.extend(fetch(&name));
+            }
+        }
+    }
+
     pub(super) fn push_zone(&mut self, id: ZoneId, zone: Zone) {
         self.starts.push(self.node_count() + zone.node_count());
         self.zones.insert(id, zone);
@@ -148,7 +176,7 @@ impl World {
 /// A world that has none of its listed zones yet.
 impl From<WorldManifest> for World {
     fn from(manifest: WorldManifest) -> Self {
-        Self { manifest, zones: Keyed::default(), starts: vec![0] }
+        Self { manifest, zones: Keyed::default(), starts: vec![0], listed: None }
     }
 }
 
@@ -182,4 +210,15 @@ impl Graph for World {
             })
         })
     }
+}
+
+/// The zone of each cross-zone exit of `zone`.
+pub(super) fn neighbours(zone: &Zone) -> Vec<ZoneId> {
+    let targets = zone.rooms.values().flat_map(|room| room.exits()).map(|exit| &exit.target);
+    let zones =
+        targets.filter(|target| target.is_well_formed()).filter_map(|target| match target {
+            Target::CrossZone { zone, .. } => Some(zone.clone()),
+            Target::Local(_) => None,
+        });
+    zones.collect()
 }

@@ -1,13 +1,18 @@
 //! A world to its folder.
 
-use std::{fs, path::Path};
+use std::{fs, io, path::Path};
 
+use foldhash::HashSet;
 use mapwright_core::{
-    Document, Error,
-    internal::{Findings, name_ends_with},
+    Document, Error, Format,
+    internal::{Finding, Findings, Quoted, check_destinations, name_ends_with, refuse_other_name},
 };
 
-use super::{model::World, validate::MANIFEST_NAME};
+use super::{
+    model::{World, neighbours},
+    validate::MANIFEST_NAME,
+};
+use crate::codes;
 
 impl World {
     /// Validates the whole, then writes each zone and last `world.json`. `path` is the world's folder,
@@ -16,16 +21,44 @@ impl World {
     /// Each file is replaced atomically, but not all together. No file is deleted.
     ///
     /// # Errors
-    /// If the world is invalid, before anything is written; or if a file cannot be written.
+    /// Before anything is written: if the world is invalid, a zone would not be loaded with it again, a
+    /// name cannot be a file's, or two differ only in letter case. Or if a file cannot be written.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        Findings::refuse(self.validate())?;
         let path = path.as_ref();
         let manifest = if name_ends_with(path, ".json") { path } else { &path.join(MANIFEST_NAME) };
+        Findings::refuse(self.validate())?;
+        self.check_all_come_back()?;
+        refuse_other_name(Format::PipeworksWorld, manifest)?;
+        let zone_paths = || self.zones.keys().map(|id| Self::zone_path(manifest, id));
+        check_destinations(zone_paths().chain([manifest.to_owned()]))?;
+        // Some values, such as too deep a nesting, show only when they are written.
+        for (zone, path) in self.zones.values().zip(zone_paths()) {
+            zone.to_writer(io::sink()).map_err(|error| error.with_path(path))?;
+        }
+        self.manifest.to_writer(io::sink()).map_err(|error| error.with_path(manifest))?;
+
         let zones = manifest.with_file_name("zones");
         fs::create_dir_all(&zones).map_err(|error| Error::from(error).with_path(zones))?;
-        for (id, zone) in self.zones() {
-            mapwright_core::save_with(Self::zone_path(manifest, id), |out| zone.to_writer(out))?;
+        for (zone, path) in self.zones.values().zip(zone_paths()) {
+            mapwright_core::save_with(path, |out| zone.to_writer(out))?;
         }
         self.manifest.save(manifest)
+    }
+
+    fn check_all_come_back(&self) -> Result<(), Error> {
+        let mut loaded = HashSet::default();
+        Self::visit_zones(self.manifest.zones(), |name| {
+            loaded.insert(name.clone());
+            self.zone(name).map(neighbours).unwrap_or_default()
+        });
+        let Some(lost) = self.zones.keys().find(|name| !loaded.contains(*name)) else {
+            return Ok(());
+        };
+        Err(Finding::new(format!(
+            "the zone {} is not listed and no exit leads to it, so the world would open without it",
+            Quoted(lost)
+        ))
+        .help("list it, or remove it from the world")
+        .into_error(codes::UNLISTED_ZONE))
     }
 }

@@ -5,14 +5,18 @@ use std::path::Path;
 use foldhash::{HashMap, HashSet};
 use mapwright_core::{
     Graph, Report,
-    internal::{Codec, Finding, Findings, Plural, Pointer, Quoted, Search, did_you_mean},
+    internal::{Codec, Finding, Findings, Plural, Pointer, Quoted, Search},
 };
 
-use super::{manifest::zone_pointer, model::World, room_ref::RoomRef};
+use super::{
+    exits::{CrossZoneExits, UNLISTED_HELP, intent},
+    manifest::zone_pointer,
+    model::World,
+};
 use crate::{
     codes,
-    model::{RoomId, Target, Zone, ZoneId},
-    validate::{Scope, exits::about, ids::similar_room, validate},
+    model::{RoomId, Zone, ZoneId},
+    validate::{Scope, ids::similar_room, validate},
 };
 
 pub(super) const MANIFEST_NAME: &str = "world.json";
@@ -41,14 +45,32 @@ pub(super) fn apply_rules(
     findings: &mut Findings,
 ) {
     let spawn = world.default_spawn().and_then(|spawn| world.index_of(spawn));
-    // The only way to a room may lie in a zone that could not be read.
-    let search =
-        spawn.filter(|_| unreadable.is_empty()).map(|spawn| Search::from_root(world, spawn));
+    let exits = CrossZoneExits::new(world, unreadable);
+    // The only way to a room may lie in a zone or a room that could not be read.
+    let is_whole = exits.has_all_zones() && world.zones.values().all(|zone| zone.rooms.is_whole());
+    let search = spawn.filter(|_| is_whole).map(|spawn| intent(world).search(world, spawn));
     let rules = Rules { world, unreadable, search };
 
     findings.enter_file(manifest);
     rules.check_list(findings);
     rules.check_spawn(findings);
+    for name in world.zones.keys().filter(|name| !exits.is_listed(name)) {
+        findings.add(codes::UNLISTED_ZONE, || {
+            Finding::new(format!("the zone {} has a file but is not listed", Quoted(name)))
+                .help(UNLISTED_HELP)
+                .pointer(Pointer::root().key("zones"))
+        });
+    }
+    if spawn.is_some() && is_whole && world.zones.values().all(|zone| zone.room("spawn").is_none())
+    {
+        findings.add(codes::NO_SPAWN_ROOM, || {
+            Finding::new(
+                "no room has the id `spawn`, at which the server starts every new character",
+            )
+            .help("give that id to the room of the default spawn")
+            .pointer(Pointer::root().key("default_spawn").key("room"))
+        });
+    }
 
     // The server keeps the items of all zones in one table, as it does the rooms.
     let zone_items = world.zones.values().flat_map(Zone::items);
@@ -63,7 +85,7 @@ pub(super) fn apply_rules(
         validate(zone, &Scope::World(&|item| items.contains(item)), findings);
         check_name(name, zone, findings);
         check_shared_ids(zone, &owners, findings);
-        rules.check_exits(zone, findings);
+        exits.check(position, findings);
         rules.check_rooms_reached(position, findings);
     }
 }
@@ -125,30 +147,6 @@ impl Rules<'_> {
                 ))
                 .maybe_help(similar_room(zone, spawn.room))
                 .pointer(Pointer::root().key("default_spawn").key("room"))
-            });
-        }
-    }
-
-    fn check_exits(&self, here: &Zone, findings: &mut Findings) {
-        for (index, exit) in here
-            .rooms
-            .values()
-            .enumerate()
-            .flat_map(|(index, room)| room.exits().map(move |exit| (index, exit)))
-        {
-            let Target::CrossZone { zone, room } = &exit.target else { continue };
-            if !exit.target.is_well_formed()
-                || self.unreadable.contains(zone)
-                || self.world.index_of(RoomRef::new(zone, room)).is_some()
-            {
-                continue;
-            }
-            findings.add(codes::DANGLING_EXIT, || match self.world.zone(zone) {
-                Some(there) => about(here, index, exit, "but that zone has no such room")
-                    .maybe_help(similar_room(there, room)),
-                None => about(here, index, exit, "but the world has no such zone")
-                    .help("the zone needs a file, and a place in the `zones` of `world.json`")
-                    .maybe_help(did_you_mean(zone, self.world.zones.keys().map(ZoneId::as_str))),
             });
         }
     }

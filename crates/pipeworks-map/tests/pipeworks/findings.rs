@@ -38,6 +38,55 @@ fn one_run_gives_all_four_faults_at_their_lines() {
 }
 
 #[test]
+fn one_fault_is_one_finding() {
+    const GOOD: &str = r#"{"id": "inn", "name": "Inn", "spawn_room": "bar", "rooms": {
+"bar": {"id": "bar", "name": "Bar", "description": "", "coords": [0, 0, 0], "exits": {"up": "landing"}},
+"landing": {"id": "landing", "name": "Upper Hall", "description": "", "coords": [0, 0, 1], "exits": {"down": "bar", "east": "bed"}},
+"bed": {"id": "bed", "name": "Bed", "description": "", "coords": [1, 0, 1], "exits": {"west": "landing"}}}}"#;
+    let found = |text: &str| {
+        let checked = MapFile::check(text.as_bytes(), &ReadOptions::default());
+        Vec::from_iter(checked.report().iter().map(|finding| finding.code().as_str()))
+    };
+    assert_eq!(found(GOOD), [""; 0]);
+    for (from, to, code) in [
+        (r#""up""#, r#""upstairs""#, "pipeworks::unknown-direction"),
+        (r#""west""#, r#""northwest""#, "pipeworks::unknown-direction"),
+        (r#""up": "landing""#, r#""up": "landnig""#, "pipeworks::unknown-room"),
+        (r#""up": "landing""#, r#""up": 7"#, "json::wrong-type"),
+        (r#""exits": {"up""#, r#""exist": {"up""#, "json::misspelt-key"),
+        (r#""spawn_room": "bar""#, r#""spawn_room": "baar""#, "pipeworks::unknown-spawn"),
+        ("[0, 0, 1]", "[0, 1]", "pipeworks::bad-coords"),
+        (r#""coords": [1"#, r#""cords": [1"#, "json::misspelt-key"),
+        (r#""name": "Bed""#, r#""nmae": "Bed""#, "json::missing-key"),
+    ] {
+        assert_eq!(found(&GOOD.replace(from, to)), [code], "{to}");
+    }
+}
+
+#[test]
+fn ids_and_times_that_the_mapper_refuses_are_warned_of() {
+    for (id, suits) in
+        [("café", true), ("部屋", true), ("हिंदी", false), ("aⓐ", false), ("aB", false)]
+    {
+        let zone: Zone = area("inn", &[&format!("a up {id}")]);
+        assert_eq!(zone.validate().contains(codes::ID_STYLE), !suits, "{id}");
+    }
+    let map: MapFile = area("inn", &["a up b"]);
+    for (time, suits) in [
+        ("2026-02-05T15:41:50Z", true),
+        ("2026-02-05 15:41:50.123456+01:00", true),
+        ("2024-02-29T15:41", true),
+        ("2026-02-05", true),
+        ("2026-02-29T15:41:50Z", false),
+        ("2026-02-05T24:00:00Z", false),
+        ("5 February 2026", false),
+        ("", false),
+    ] {
+        assert_eq!(map.to_zone(time).report.contains(codes::BAD_TIME), !suits, "{time}");
+    }
+}
+
+#[test]
 fn messages() {
     let mut gallery = Gallery::default();
     gallery.check::<Zone>("four faults", FOUR_FAULTS);
@@ -72,6 +121,13 @@ fn messages() {
 "b": {"id": "b", "name": "B", "description": "", "coords": {"y": 5, "w": 1}, "exits": {"west": "a", "up": "c"}},
 "c": {"id": "c", "name": "C", "description": "", "coords": [0, 1.5], "exits": {"down": "b"}},
 "d": {"id": "d", "name": "D", "description": "", "exits": {"down": "a"}}}}"#,
+    );
+    gallery.check::<MapFile>(
+        "places",
+        r#"{"id": "inn", "name": "Inn", "spawn_room": "a", "rooms": {
+"a": {"id": "a", "name": "A", "description": "", "coords": [0, 0, 0], "exits": {"east": "b", "west": "c"}},
+"b": {"id": "b", "name": "The Upper Room", "description": "", "coords": [0, 5, 0], "exits": {"west": "a"}},
+"c": {"id": "c", "name": "C", "description": "", "coords": [0, 5, 0], "exits": {"east": "a"}}}}"#,
     );
 
     let mut map: MapFile =

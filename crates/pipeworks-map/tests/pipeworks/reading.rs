@@ -100,10 +100,43 @@ fn an_export_says_where_it_came_from() {
         "exporter": concat!("pipeworks-map ", env!("CARGO_PKG_VERSION"))});
     assert_eq!(
         serde_json::to_value(&zone).unwrap(),
-        json!({"id": "n", "name": "N", "spawn_room": "a", "rooms": {"a": {"id": "a", "name": "A"}},
+        json!({"id": "n", "name": "N", "spawn_room": "a", "rooms": {"a": {"id": "a", "name": "A", "description": ""}},
             "metadata": {"schema_version": "0.2.0", "exported_from": origin}})
     );
     assert_eq!(zone.to_map().value.metadata().unwrap().map_revision, Some(7));
+}
+
+#[test]
+fn a_conversion_writes_objects_where_its_source_has_arrays() {
+    let zone = json!({"id": "n", "name": "N", "spawn_room": "a",
+        "rooms": [{"id": "a", "name": "A", "description": ""}], "items": [{"id": "mug", "name": "Mug"}]});
+    let map =
+        serde_json::to_value(zone.to_string().parse::<Zone>().unwrap().to_map().value).unwrap();
+    assert_eq!([&map["rooms"]["a"]["name"], &map["items"]["mug"]["name"]], ["A", "Mug"]);
+}
+
+/// With serde_json's `arbitrary_precision`, which `.ci/run` turns on, numbers come as maps.
+#[test]
+fn numbers_are_numbers_by_every_door() {
+    let text = r#"{"id":"n","name":"N","spawn_room":"a","rooms":{"a":{"id":"a","name":"A","coords":[-1,2.0,3]}},
+        "items":{"mug":{"sizes":[-7,18446744073709551615,-25e-2],"weight":0.5}}}"#;
+    let value: Value = serde_json::from_str(text).unwrap();
+    for map in [
+        text.parse::<MapFile>().unwrap(),
+        serde_json::from_str(text).unwrap(),
+        serde_json::from_value(value).unwrap(),
+    ] {
+        let mug = map.item("mug").unwrap().as_object();
+        assert_eq!(mug.get("weight").unwrap().as_f64(), Some(0.5));
+        assert_eq!(map.room("a").unwrap().coords(), Some(Coord::new(-1, 2, 3)));
+        for written in [map.to_vec().unwrap(), serde_json::to_vec(&map).unwrap()] {
+            let written = String::from_utf8(written).unwrap().replace(char::is_whitespace, "");
+            assert!(
+                written.contains(r#"{"sizes":[-7,18446744073709551615,-0.25],"weight":0.5}"#),
+                "{written}"
+            );
+        }
+    }
 }
 
 #[test]

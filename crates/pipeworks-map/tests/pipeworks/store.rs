@@ -1,7 +1,9 @@
 use std::{fs, path::PathBuf};
 
 use mapwright_testkit::Gallery;
-use pipeworks_map::{Coord, Document, ErrorKind, Limits, MapFile, ReadOptions, Store, Zone};
+use pipeworks_map::{
+    Coord, Document, ErrorKind, Limits, LlmGeneration, MapFile, ReadOptions, Store, Zone, codes,
+};
 use rusqlite::Connection;
 use tempfile::TempDir;
 
@@ -89,6 +91,31 @@ fn exporting_writes_a_map_and_a_zone_for_each() {
         Zone::from_path(folder.path().join("zones/mill.json")).unwrap(),
         mill.to_zone("then").value
     );
+}
+
+#[test]
+fn a_save_gives_the_warnings_that_a_load_will() {
+    let (_folder, path) = database("");
+    let mut store = Store::open_writable(&path).unwrap();
+    let mut mill = store.load("mill").unwrap();
+    let mut generation = LlmGeneration::default();
+    (generation.model, generation.generated_at) = ("m".into(), Some("yesterday".into()));
+    mill.room_mut("yard").unwrap().set_llm_generation(Some(generation));
+    assert!(store.save(&mill).unwrap().contains(codes::BAD_TIME));
+    assert!(store.check("mill").report().contains(codes::BAD_TIME));
+}
+
+#[test]
+fn an_export_with_one_bad_name_writes_nothing() {
+    for id in ["MILL", "zoo.map", "zoo/pen", &"z".repeat(250)] {
+        let (folder, path) = database("");
+        let mut store = Store::open_writable(&path).unwrap();
+        let mut map = store.load("mill").unwrap();
+        map.set_id(id);
+        store.save(&map).unwrap();
+        assert!(store.export_all(folder.path(), "now").is_err(), "{id}");
+        assert!(!folder.path().join("zones").exists() && !folder.path().join("exports").exists());
+    }
 }
 
 #[test]

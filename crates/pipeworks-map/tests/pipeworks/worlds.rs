@@ -1,6 +1,6 @@
-use std::{fs, path::Path};
+use std::{cell::Cell, fs, path::Path};
 
-use mapwright_testkit::Gallery;
+use mapwright_testkit::{Gallery, for_all};
 use pipeworks_map::{
     Direction, Document, ErrorKind, Item, Limits, ReadOptions, Room, RoomRef, World, WorldManifest,
     Zone, codes, graph,
@@ -18,16 +18,16 @@ fn write_world(folder: &Path, manifest: &str, zones: &[(&str, Zone)]) {
 
 fn harbour() -> [(&'static str, Zone); 2] {
     [
-        ("quay", area("quay", &["steps north gate", "steps east ship:deck!", "store south gate!"])),
+        ("quay", area("quay", &["spawn north gate", "spawn east ship:deck!", "store south gate!"])),
         (
             "ship",
-            area("ship", &["deck down hold", "deck west quay:steps!", "hold north quay:store!"]),
+            area("ship", &["deck down hold", "deck west quay:spawn!", "hold north quay:store!"]),
         ),
     ]
 }
 
 const HARBOUR: &str =
-    r#"{"default_spawn": {"zone": "quay", "room": "steps"}, "zones": ["quay", "ship"]}"#;
+    r#"{"default_spawn": {"zone": "quay", "room": "spawn"}, "zones": ["quay", "ship"]}"#;
 
 #[test]
 fn routes_cross_zones() {
@@ -80,10 +80,83 @@ fn an_edited_world_is_saved_whole_or_not_at_all() {
 }
 
 #[test]
+fn a_world_that_was_saved_opens_as_it_was_and_one_that_was_refused_left_nothing() {
+    let names = ["quay", "Quay", "ship", "ship.map", "a/b", &"z".repeat(260), "isle", "reef"];
+    let (saved, refused) = (Cell::new(0), Cell::new(0));
+    for_all(|u| {
+        let mut world = World::new("Any");
+        let mut held = Vec::new();
+        for _ in 0..u.int_in_range(1..=3)? {
+            let name = *u.choose(&names)?;
+            if world.add_zone(area(name, &["spawn up loft"])).is_ok() {
+                held.push(name);
+            }
+        }
+        for _ in 0..u.int_in_range(0..=3)? {
+            let [name, other] = [*u.choose(&held).unwrap_or(&"quay"), *u.choose(&names)?];
+            match u.int_in_range(0..=3)? {
+                0 => _ = world.edit_zone(name, |zone| zone.set_id(other)),
+                1 => world.manifest_mut().zones_mut().retain(|listed| listed != name),
+                2 => _ = world.remove_zone(other),
+                _ => {
+                    let to = RoomRef::new(u.choose(&held).unwrap_or(&other), "loft");
+                    _ = world.edit_zone(name, |zone| {
+                        _ = zone.room_mut("loft").unwrap().set_exit(Direction::East, to)
+                    });
+                }
+            }
+        }
+        let folder = tempfile::tempdir().unwrap();
+        if world.save(folder.path()).is_ok() {
+            let again = World::from_path(folder.path()).unwrap();
+            assert_eq!(
+                (again.manifest(), again.zones().len()),
+                (world.manifest(), world.zones().len())
+            );
+            assert!(world.zones().all(|(name, zone)| again.zone(name) == Some(zone)));
+            saved.set(saved.get() + 1);
+        } else {
+            assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 0);
+            refused.set(refused.get() + 1);
+        }
+        Ok(())
+    });
+    assert!(saved.get() > 20 && refused.get() > 20, "{saved:?} and {refused:?}");
+}
+
+#[test]
+fn an_exit_to_another_zone_needs_its_way_back_too() {
+    let mut world = World::new("Harbour");
+    harbour().into_iter().for_each(|(_, zone)| world.add_zone(zone).unwrap());
+    let report = world.validate();
+    let crossing = report.iter().filter(|finding| finding.message().contains("quay:"));
+    assert_eq!(Vec::from_iter(crossing.map(|finding| finding.code())), [codes::ASYMMETRIC_EXIT]);
+}
+
+#[test]
+fn a_thorough_check_of_one_zone_follows_its_exits_into_the_world_that_lists_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let [quay, _] = harbour();
+    write_world(folder.path(), HARBOUR, &[quay, ("ship", area("ship", &["bow down hold"]))]);
+    let check = |thorough| {
+        let options = ReadOptions::default().with_thorough(thorough);
+        Zone::check_path(folder.path().join("zones/quay.json"), &options)
+    };
+    assert!(check(false).is_valid());
+    let error = check(true).into_result().unwrap_err();
+    assert_eq!(
+        (error.diagnostic().code(), error.diagnostic().place().line()),
+        (codes::DANGLING_EXIT, Some(16))
+    );
+    fs::write(folder.path().join("world.json"), r#"{"zones": ["ship"]}"#).unwrap();
+    assert!(check(true).is_valid());
+}
+
+#[test]
 fn a_global_item_counts_as_defined() {
-    let mut zone: Zone = area("inn", &["a east b"]);
+    let mut zone: Zone = area("inn", &["spawn east b"]);
     zone.insert_item("mug", Item::new("Mug", ""));
-    zone.room_mut("a").unwrap().items_mut().push("coin".into());
+    zone.room_mut("spawn").unwrap().items_mut().push("coin".into());
     assert!(zone.validate().contains(codes::UNDEFINED_ITEM));
     let mut manifest = WorldManifest::default();
     manifest.insert_global_item("coin", Item::new("Coin", ""));
@@ -152,6 +225,13 @@ fn messages() {
     check(
         "no such zone",
         r#"{"default_spawn": {"zone": "isel"}, "zones": ["isle"], "global_items": []}"#,
+    );
+    area::<pipeworks_map::Plain>("pier", &["end east isle:palm!"])
+        .save(folder.path().join("zones/pier.json"))
+        .unwrap();
+    check(
+        "a zone that is not listed, and one that is not reached",
+        r#"{"default_spawn": {"zone": "pier", "room": "end"}, "zones": ["pier", "ship"]}"#,
     );
     check("no spawn", r#"{"zones": []}"#);
 

@@ -1,0 +1,159 @@
+//! Where cross-zone exits lead, and whether they lead back.
+
+use foldhash::HashSet;
+use mapwright_core::{
+    Graph,
+    internal::{Findings, did_you_mean},
+};
+
+use super::{model::World, room_ref::RoomRef};
+use crate::{
+    codes,
+    model::{Exit, Target, Zone, ZoneId},
+    validate::{
+        exits::{about, check_return},
+        ids::similar_room,
+        intent::{Intent, loose_targets},
+    },
+};
+
+pub(super) struct CrossZoneExits<'a> {
+    world: &'a World,
+    /// The zones that have had their own error, so that nothing more is said of them.
+    excused: HashSet<&'a ZoneId>,
+    listed: HashSet<&'a ZoneId>,
+    /// Only one zone is being checked, and the world has only those that its exits name.
+    is_alone: bool,
+}
+
+impl<'a> CrossZoneExits<'a> {
+    pub(super) fn new(world: &'a World, unreadable: &'a HashSet<ZoneId>) -> Self {
+        let mut this = Self { is_alone: false, ..Self::alone(world, unreadable) };
+        this.excused.extend(this.listed.iter().filter(|name| !world.zones.contains_key(**name)));
+        this
+    }
+
+    pub(super) fn alone(world: &'a World, unreadable: &'a HashSet<ZoneId>) -> Self {
+        let listed = world.manifest.zones().iter().collect();
+        Self { world, excused: unreadable.iter().collect(), listed, is_alone: true }
+    }
+
+    /// Whether every zone that is listed is there.
+    pub(super) fn has_all_zones(&self) -> bool {
+        self.excused.is_empty()
+    }
+
+    pub(super) fn is_listed(&self, name: &ZoneId) -> bool {
+        self.listed.contains(name)
+    }
+
+    /// Checks the exits of the zone at `position`.
+    pub(super) fn check(&self, position: usize, findings: &mut Findings) {
+        let Some((name, here)) = self.world.zones.get_index(position) else { return };
+        let mut unlisted = HashSet::default();
+        for (index, (id, room)) in here.rooms().enumerate() {
+            for exit in room.exits().filter(|exit| exit.target.is_well_formed()) {
+                let Target::CrossZone { zone, room } = &exit.target else { continue };
+                let there = self.world.zone(zone);
+                match there.and_then(|there| Some((there, there.room(room)?))) {
+                    None if self.excused.contains(zone) => {}
+                    None => {
+                        self.report_dangling(here, index, exit, RoomRef::new(zone, room), findings)
+                    }
+                    Some((there, room)) => {
+                        let back =
+                            room.exit(exit.direction.opposite()).map(|back| resolve(zone, back));
+                        if back != Some(RoomRef::new(name, id)) {
+                            check_return(
+                                here,
+                                index,
+                                exit,
+                                room,
+                                |back| self.is_faulty(there, back),
+                                findings,
+                            );
+                        }
+                        if self.is_alone && !self.is_listed(zone) && unlisted.insert(zone) {
+                            findings.add(codes::UNLISTED_ZONE, || {
+                                about(here, index, exit, "whose zone has a file but is not listed")
+                                    .help(UNLISTED_HELP)
+                            });
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    fn is_faulty(&self, own: &Zone, target: &Target) -> bool {
+        match target {
+            Target::Local(room) => own.room(room).is_none(),
+            Target::CrossZone { zone, room } => match self.world.zone(zone) {
+                Some(zone) => zone.room(room).is_none(),
+                None => !(self.is_alone && self.is_listed(zone)),
+            },
+        }
+    }
+
+    fn report_dangling(
+        &self,
+        here: &Zone,
+        index: usize,
+        exit: &Exit,
+        to: RoomRef<'_>,
+        findings: &mut Findings,
+    ) {
+        findings.add(codes::DANGLING_EXIT, || match self.world.zone(to.zone) {
+            Some(there) => about(here, index, exit, "but that zone has no such room")
+                .maybe_help(similar_room(there, to.room)),
+            None => about(here, index, exit, "but the world has no such zone")
+                .help("the zone needs a file, and a place in the `zones` of `world.json`")
+                .maybe_help(did_you_mean(
+                    to.zone,
+                    self.world
+                        .manifest
+                        .zones()
+                        .iter()
+                        .map(ZoneId::as_str)
+                        .filter(|name| *name != to.zone),
+                )),
+        });
+    }
+}
+
+pub(super) const UNLISTED_HELP: &str =
+    "add it to the `zones` of `world.json`; as it is, the server loads it only on demand";
+
+/// The room that `target` names, when it stands in the zone `own`.
+fn resolve<'a>(own: &'a str, target: &'a Target) -> RoomRef<'a> {
+    match target {
+        Target::Local(room) => RoomRef::new(own, room),
+        Target::CrossZone { zone, room } => RoomRef::new(zone, room),
+    }
+}
+
+/// Where the faulty exits of the whole world were meant to lead.
+pub(super) fn intent(world: &World) -> Intent {
+    let mut intent = Intent::default();
+    for (position, (name, zone)) in world.zones().enumerate() {
+        for (from, room) in (world.starts[position]..).zip(zone.rooms.values()) {
+            let mut add = |target: &Target| {
+                let to = resolve(name, target);
+                match world.zones.get_full(to.zone) {
+                    Some((position, _, zone)) => {
+                        intent.add(from, zone, world.starts[position], to.room)
+                    }
+                    None => _ = intent.add_unknown(from),
+                }
+            };
+            let dangles = |target: &&Target| match target {
+                Target::Local(room) => zone.room(room).is_none(),
+                _ => world.index_of(resolve(name, target)).is_none(),
+            };
+            room.exits().map(|exit| &exit.target).filter(dangles).for_each(&mut add);
+            loose_targets(room).for_each(|target| add(&target));
+        }
+    }
+    intent.add_ways_back(world);
+    intent
+}
