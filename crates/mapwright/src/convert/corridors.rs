@@ -14,6 +14,9 @@ use super::links::Link;
 const SEARCH_STEPS: usize = 200_000;
 const SEARCH_STEPS_PER_LINK: usize = 200;
 
+/// An exit to a door that is further away than this first looks round for a corridor to join.
+const FAR: u32 = 64;
+
 /// How many cells lie from one room to the next, level and vertically.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Spread {
@@ -80,8 +83,11 @@ pub(super) fn dig(
     });
     for link in straight.into_iter().chain(winding) {
         let [first, last] = doors(link).map(|(room, direction)| step(rooms[room], direction));
-        let path =
-            if is_next_door(link) { Vec::new() } else { mine.search(first, last).ok_or(*link)? };
+        let path = if is_next_door(link) {
+            Vec::new()
+        } else {
+            mine.find_way(first, last).ok_or(*link)?
+        };
         let arrives = path.last().is_none_or(|&end| end == last);
         mine.carve(
             &[&[rooms[link.from]], &path[..], arrives.then_some(rooms[link.to]).as_slice()]
@@ -123,11 +129,32 @@ impl Mine {
         }
     }
 
-    /// A shortest way from one porch to another, or to a corridor that leads there, through untouched cells (A*).
-    fn search(&mut self, from: Coord, to: Coord) -> Option<Vec<Coord>> {
+    /// A way from one porch to another, or to a corridor that leads there, through untouched cells.
+    fn find_way(&mut self, from: Coord, to: Coord) -> Option<Vec<Coord>> {
         let remaining = |at: Coord| {
             at.to_array().iter().zip(to.to_array()).map(|(a, b)| a.abs_diff(b)).sum::<u32>()
         };
+        // Heading for the door would run beside such a corridor for all its length, once for each exit.
+        let may_join = remaining(from) > FAR && self.leads_to.contains_key(&to);
+        let mut nearby = SEARCH_STEPS_PER_LINK;
+        if may_join && let Some(path) = self.search(from, to, |_| 0, &mut nearby) {
+            return Some(path);
+        }
+        // A corridor is paid for by the cells that it takes, however long.
+        let mut steps = self.budget + remaining(from) as usize;
+        let path = self.search(from, to, remaining, &mut steps)?;
+        self.budget = steps.saturating_sub((remaining(from) as usize).saturating_sub(path.len()));
+        Some(path)
+    }
+
+    /// A* that gives up when it has used its `steps`.
+    fn search(
+        &self,
+        from: Coord,
+        to: Coord,
+        remaining: impl Fn(Coord) -> u32,
+        steps: &mut usize,
+    ) -> Option<Vec<Coord>> {
         let (low, high) = self.bounds;
         let is_free = |at: Coord| {
             at.max_each(low).min_each(high) == at
@@ -137,8 +164,6 @@ impl Mine {
         let is_goal = |at: Coord| at == to || self.leads_to.get(&at) == Some(&to);
         let mut previous = HashMap::from([(from, from)]);
         let mut pending = BinaryHeap::from([Reverse((remaining(from), remaining(from), from))]);
-        // A straight corridor is paid for by its cells, however long.
-        self.budget += remaining(from) as usize;
         while let Some(Reverse((estimate, left, at))) = pending.pop() {
             if is_goal(at) {
                 let mut path = Vec::from_iter(std::iter::successors(Some(at), |&at| {
@@ -147,7 +172,7 @@ impl Mine {
                 path.reverse();
                 return Some(path);
             }
-            self.budget = self.budget.checked_sub(1)?;
+            *steps = steps.checked_sub(1)?;
             for next in Direction::ALL
                 .map(|direction| step(at, direction))
                 .into_iter()
