@@ -18,6 +18,10 @@ mapwright_core::declare_codes! {
     RESULT_TOO_LARGE = Limit("convert::result-too-large");
     /// the target needs something that the source lacks; the message says what was chosen.
     CHOSEN = Note("convert::chosen");
+    /// a zone that was made has no room `spawn`, at which the server starts every new character.
+    NO_SPAWN = Note("convert::no-spawn");
+    /// a file is written under a name that says it is something else.
+    MISLEADING_NAME = Warning("mapwright::misleading-name");
     /// the target has no place for some data; the message says which.
     DROPPED = Loss("convert::dropped");
 }

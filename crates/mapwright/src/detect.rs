@@ -4,7 +4,7 @@ use std::path::Path;
 
 use mapwright_core::{
     Error, Format,
-    internal::{Finding, Findings, Text, json, name_ends_with, obstacle, sniff},
+    internal::{Finding, Findings, Text, foreign_format, json, name_ends_with, obstacle, sniff},
 };
 
 use crate::codes;
@@ -37,9 +37,18 @@ fn compressed_format(bytes: &[u8]) -> Format {
     Format::Weaschem
 }
 
+/// Refuses another game's file, whatever its name.
+pub(crate) fn refuse_foreign(bytes: &[u8]) -> Result<(), Error> {
+    #[cfg(feature = "weaschem")]
+    let inflated = weaschem::inflate_start(bytes);
+    #[cfg(feature = "weaschem")]
+    let bytes = inflated.as_deref().unwrap_or(bytes);
+    foreign_format(bytes).map_or(Ok(()), Err)
+}
+
 pub(crate) const WORLD_NAME: &str = "world.json";
 
-fn is_world_name(path: &Path) -> bool {
+pub(crate) fn is_world_name(path: &Path) -> bool {
     path.file_name().is_some_and(|name| name.eq_ignore_ascii_case(WORLD_NAME))
 }
 

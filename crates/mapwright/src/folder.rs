@@ -6,9 +6,12 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use mapwright_core::{Checked, Error, Format, ReadOptions, internal::name_ends_with};
+use mapwright_core::{
+    Checked, Error, Format, ReadOptions,
+    internal::{load_path, name_ends_with, sniff_surely},
+};
 
-use crate::{any::AnyMap, codes, input::check_path};
+use crate::{any::AnyMap, codes, detect::is_world_name, input::check_path};
 
 /// Checks every map in `folder` and beneath it, one at a time, each with its path.
 ///
@@ -34,6 +37,9 @@ pub fn check_folder(
                 Entry::File(path) if in_a_world.contains(&path) => {}
                 Entry::File(path) => {
                     let checked = check_path(&path, options);
+                    if !checked.is_valid() && is_unrelated(&path, options) {
+                        continue;
+                    }
                     in_a_world.extend(
                         checked.document().into_iter().flat_map(|any| any.zone_paths(&path)),
                     );
@@ -52,8 +58,17 @@ pub fn check_folder(
     })
 }
 
+/// Whether the file is JSON of some other kind, broken or not. In a folder `zones`, only JSON of no known
+/// format is, as a zone may be broken before its first telling key.
+fn is_unrelated(path: &Path, options: &ReadOptions) -> bool {
+    let is_told = Format::from_extension(path).is_some()
+        || is_world_name(path)
+        || path.parent().is_some_and(|folder| folder.ends_with("zones"));
+    !is_told && load_path(path, &options.limits).is_ok_and(|bytes| sniff_surely(&bytes).is_none())
+}
+
 impl AnyMap {
-    /// For a world that was opened at `path`, the files of the zones that it lists; else none.
+    /// For a world that was opened at `path`, the files of its zones; else none.
     pub fn zone_paths(&self, path: &Path) -> Vec<PathBuf> {
         match self {
             #[cfg(feature = "pipeworks-map")]
@@ -61,7 +76,8 @@ impl AnyMap {
                 let manifest =
                     if path.is_dir() { &path.join(crate::detect::WORLD_NAME) } else { path };
                 let mut seen = HashSet::new();
-                let zones = world.manifest().zones().iter().filter(|id| seen.insert(*id));
+                let zones = world.manifest().zones().iter().chain(world.zones().map(|(id, _)| id));
+                let zones = zones.filter(|id| seen.insert(*id));
                 zones
                     .map(|id| pipeworks_map::World::zone_path(manifest, id))
                     .filter(|path| path.exists())

@@ -10,7 +10,7 @@ use mapwright_core::{
 use crate::{
     any::AnyMap,
     codes,
-    detect::{WORLD_NAME, detect, explain_unknown},
+    detect::{WORLD_NAME, detect, explain_unknown, refuse_foreign},
 };
 
 /// Reads the file, or the folder of a world, at `path`, in whatever [format it is](detect).
@@ -107,6 +107,7 @@ impl<'a> Input<'a> {
             Source::Bytes(bytes) => (bytes.into(), None),
         };
         options.limits.check_input_bytes(bytes.len() as u64)?;
+        refuse_foreign(&bytes)?;
         let format = self
             .format
             .or_else(|| detect(&bytes, self.name))

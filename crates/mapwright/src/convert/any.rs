@@ -1,11 +1,11 @@
 //! The way from any format to any other.
 
 use mapwright_core::{
-    Code, Converted, Error, Format,
+    Code, Converted, Error, Format, Report, Severity,
     internal::{Finding, Findings, Plural, describe},
 };
 
-use super::options::ConvertOptions;
+use super::{losses::Origin, options::ConvertOptions};
 use crate::{any::AnyMap, codes};
 
 impl AnyMap {
@@ -17,38 +17,58 @@ impl AnyMap {
     /// | maze, map, zone, FEZ tree | each other, and any schematic; by way of a map where there is no direct step |
     /// | `.weaschem`, `.mts`, `.we` | each other |
     ///
-    /// The report has what writing the result loses, and the findings that it gets and this does not have.
+    /// The report has what was lost, the warnings that the result gets, and notes on what was chosen.
     ///
     /// # Errors
     /// If this is invalid, there is no such way, the result would pass a limit, or a step fails.
     pub fn convert(self, to: Format, options: &ConvertOptions) -> Result<Converted<Self>, Error> {
-        Findings::refuse(self.validate())?;
+        let mut warnings = self.validate();
+        Findings::refuse(warnings.clone())?;
         let (from, mut findings) = (self.format(), Findings::new());
         let (mut current, mut steps) = (self, 0);
         while current.format() != to {
-            let Converted { value, report, .. } = current.step(to, options)?;
-            findings.add_report(report, |finding| finding);
+            let Converted { value, report, .. } = current.step(Origin::of(from), to, options)?;
+            // Only the last step's warnings are the result's.
+            warnings = report.clone();
+            let is_told =
+                |code: Code| code.severity() != Severity::Warning && !is_beside_the_point(code, to);
+            findings.add_report(Findings::select(report, is_told), |finding| finding);
             (current, steps) = (value, steps + 1);
             debug_assert!(steps <= 4, "each step comes nearer to {to}");
         }
         #[cfg(feature = "pipeworks-map")]
-        if let Self::World(world) = &current {
-            let zones = Plural(world.zones().len(), "zone");
-            findings.add(codes::DROPPED, || {
-                Finding::new(format!("the result is `world.json` alone, without its {zones}"))
-            });
-            current = world.manifest().clone().into();
+        match &current {
+            Self::World(world) => {
+                let zones = Plural(world.zones().len(), "zone");
+                findings.add(codes::DROPPED, || {
+                    Finding::new(format!("the result is `world.json` alone, without its {zones}"))
+                });
+                current = world.manifest().clone().into();
+                warnings = current.validate();
+            }
+            Self::Zone(zone) if from != to && zone.room("spawn").is_none() => findings.add(codes::NO_SPAWN, || {
+                Finding::new("the server starts new characters in the room `spawn`, which this zone lacks")
+                    .help("give that id to one room of the world")
+            }),
+            _ => {}
         }
         #[cfg(feature = "weaschem")]
-        current.prepare_export(options, &mut findings)?;
-        if from != to && to == Format::Weaschem {
-            findings.add_report(current.validate(), |finding| finding);
+        if let Some(own) = current.prepare_export(options, &mut findings)? {
+            warnings = own;
         }
-        Ok(Converted::new(current, findings.into_result()?))
+        findings.add_warnings(warnings);
+        let report = findings.into_result()?;
+        current.check_length(options)?;
+        Ok(Converted::new(current, report))
     }
 
     /// One step towards `to`, which is not this format.
-    fn step(self, to: Format, options: &ConvertOptions) -> Result<Converted<Self>, Error> {
+    fn step(
+        self,
+        origin: Origin,
+        to: Format,
+        options: &ConvertOptions,
+    ) -> Result<Converted<Self>, Error> {
         let to_schematic =
             cfg!(feature = "weaschem") && matches!(to, Format::Weaschem | Format::Mts | Format::We);
         let from_map = to_schematic
@@ -77,20 +97,23 @@ impl AnyMap {
             #[cfg(feature = "pipeworks-map")]
             Self::Zone(zone) if from_map => zone.to_map().map(Self::Map),
             #[cfg(feature = "pipeworks-map")]
-            Self::Map(map) if to == Format::PipeworksZone => {
+            Self::Map(mut map) if to == Format::PipeworksZone => {
+                if !origin.had_coords() {
+                    map.rooms_mut().for_each(|(_, room)| room.set_coords(None));
+                }
                 map.to_zone(options.time.unwrap_or_else(std::time::SystemTime::now)).map(Self::Zone)
             }
             #[cfg(all(feature = "pipeworks-map", feature = "maze-format"))]
             Self::Map(map) if to == Format::Maze => {
-                super::map_to_maze::map_to_maze(&map, options)?.map(Self::Maze)
+                super::map_to_maze::to_maze(&map, origin, options)?.map(Self::Maze)
             }
             #[cfg(all(feature = "pipeworks-map", feature = "fezmap"))]
             Self::Map(map) if to == Format::Fezmap => {
-                super::fez::map_to_fezmap(&map, options)?.map(Self::Fezmap)
+                super::fez::to_fezmap(&map, origin)?.map(Self::Fezmap)
             }
             #[cfg(all(feature = "pipeworks-map", feature = "weaschem"))]
             Self::Map(map) if to_schematic => {
-                super::map_to_schematic::map_to_schematic(&map, options)?.map(Self::Schematic)
+                super::map_to_schematic::to_schematic(&map, origin, options)?.map(Self::Schematic)
             }
             other => {
                 return Err(other.unsupported(&format!("cannot be converted to {}", describe(to))));
@@ -98,15 +121,13 @@ impl AnyMap {
         })
     }
 
-    /// Reports what writing a schematic or a delta will lose, and refuses one that could not be read back.
+    /// For a schematic or a delta, reports what writing it will lose, and gives its own findings.
     #[cfg(feature = "weaschem")]
     fn prepare_export(
         &mut self,
         options: &ConvertOptions,
         findings: &mut Findings,
-    ) -> Result<(), Error> {
-        /// The shortest entry, less its name.
-        const WE_ENTRY: usize = r#"{["x"] = 0, ["y"] = 0, ["z"] = 0, ["name"] = ""}"#.len();
+    ) -> Result<Option<Report>, Error> {
         if options.plain {
             let lost = match &mut *self {
                 Self::Delta(delta) => Some(delta.make_plain()),
@@ -116,23 +137,31 @@ impl AnyMap {
         }
         self.as_schematic()
             .map_or(Ok(()), |schematic| options.limits.check_cells(schematic.size()))?;
-        let (bytes, report) = match self {
-            Self::Mts(schematic) => {
-                (schematic.size().volume().saturating_mul(4), weaschem::mts::dry_run(schematic)?)
-            }
-            Self::We(schematic) => {
-                let entries = schematic.node_counts().map(|(name, count)| {
-                    count.saturating_mul(WE_ENTRY + name.len().saturating_sub(8))
-                });
-                (entries.fold(0, usize::saturating_add), weaschem::we::dry_run(schematic)?)
-            }
-            Self::Schematic(schematic) => (0, schematic.metadata().unkept().clone()),
-            Self::Delta(delta) => (0, delta.metadata().unkept().clone()),
-            _ => return Ok(()),
+        let (unkept, report) = match &*self {
+            Self::Mts(schematic) => (None, weaschem::mts::dry_run(schematic)?),
+            Self::We(schematic) => (None, weaschem::we::dry_run(schematic)?),
+            Self::Schematic(schematic) => (Some(schematic.metadata().unkept()), self.validate()),
+            Self::Delta(delta) => (Some(delta.metadata().unkept()), self.validate()),
+            _ => return Ok(None),
         };
-        findings.add_report(Findings::select(report, Code::is_loss), |finding| finding);
-        options.check_result(bytes)
+        let is_told = |code: Code| {
+            code.is_loss() || code.severity() == Severity::Error || code == weaschem::codes::EXTRAS
+        };
+        for told in [unkept.cloned().unwrap_or_default(), Findings::select(report.clone(), is_told)]
+        {
+            findings.add_report(told, |finding| finding);
+        }
+        Ok(Some(report))
     }
+}
+
+/// How a map was laid out says nothing of a result that has no coordinates.
+fn is_beside_the_point(code: Code, to: Format) -> bool {
+    #[cfg(feature = "pipeworks-map")]
+    if [pipeworks_map::codes::BENT_EXIT, pipeworks_map::codes::STRETCHED_EXIT].contains(&code) {
+        return to == Format::Fezmap;
+    }
+    false
 }
 
 #[cfg(feature = "weaschem")]

@@ -46,15 +46,15 @@ pub(super) fn build(
         &materials.start,
         &materials.end,
     ]
-    .map(|name| Node::new(name));
+    .map(|name| material(name));
 
     if blueprint.solid {
-        site.0.fill(Coord::ORIGIN, size.last(), Some(wall))?;
+        site.0.fill(Coord::ORIGIN, size.last(), wall)?;
     }
     // In rounds, as a cell's roof is the floor of the one above.
     for &(cell, _) in &blueprint.cells {
         site.fill(cell, [0, 0, 0], [4, 4, 4], wall)?;
-        site.fill(cell, [1, 1, 1], [3, 3, 3], Node::AIR)?;
+        site.fill(cell, [1, 1, 1], [3, 3, 3], Some(Node::AIR))?;
     }
     for (level, node) in [(4, roof), (0, floor)] {
         blueprint
@@ -71,9 +71,12 @@ pub(super) fn build(
                 Direction::East => site.doorway(cell, [4, 2], roof)?,
                 Direction::North => site.doorway(cell, [2, 4], roof)?,
                 // One node above the upper floor, to step off by.
-                Direction::Up => {
-                    site.fill(cell, [1, 1, 1], [1, 5, 1], ladder.with_param2(ON_WEST_WALL))?
-                }
+                Direction::Up => site.fill(
+                    cell,
+                    [1, 1, 1],
+                    [1, 5, 1],
+                    ladder.map(|ladder| ladder.with_param2(ON_WEST_WALL)),
+                )?,
                 // The cell on the other side makes these.
                 Direction::West | Direction::South | Direction::Down => {}
             }
@@ -86,6 +89,15 @@ pub(super) fn build(
     Findings::refuse(schematic.validate()).map(|()| schematic)
 }
 
+/// The engine's own names mean what they do in its formats.
+fn material(name: &str) -> Option<Node<'_>> {
+    match name {
+        "air" => Some(Node::AIR),
+        "ignore" => None,
+        _ => Some(Node::new(name)),
+    }
+}
+
 /// The lowest node of a cell's walls, on Luanti's axes.
 fn corner(cell: Coord) -> Coord {
     let scaled = cell.to_array().map(|axis| axis.saturating_mul(PITCH));
@@ -96,8 +108,13 @@ struct Site(Schematic);
 
 impl Site {
     /// Opens the wall of `cell` at one X and Z. Under a clear roof, that shows from above.
-    fn doorway(&mut self, cell: Coord, [x, z]: [i32; 2], roof: Node<'_>) -> Result<(), Error> {
-        self.fill(cell, [x, 1, z], [x, 3, z], Node::AIR)?;
+    fn doorway(
+        &mut self,
+        cell: Coord,
+        [x, z]: [i32; 2],
+        roof: Option<Node<'_>>,
+    ) -> Result<(), Error> {
+        self.fill(cell, [x, 1, z], [x, 3, z], Some(Node::AIR))?;
         let is_top = corner(cell).y + PITCH == self.0.size().last().y;
         if is_top { self.fill(cell, [x, 4, z], [x, 4, z], roof) } else { Ok(()) }
     }
@@ -108,11 +125,11 @@ impl Site {
         cell: Coord,
         low: [i32; 3],
         high: [i32; 3],
-        node: Node<'_>,
+        node: Option<Node<'_>>,
     ) -> Result<(), Error> {
         let base = corner(cell).to_array();
         let [low, high] = [low, high]
             .map(|offset| Coord::from(std::array::from_fn(|axis| base[axis] + offset[axis])));
-        self.0.fill(low, high, Some(node))
+        self.0.fill(low, high, node)
     }
 }

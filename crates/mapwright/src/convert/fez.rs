@@ -7,11 +7,11 @@ use mapwright_core::{
     Converted, Direction, DirectionSet, Error, Graph,
     internal::{Plural, Search},
 };
-use pipeworks_map::{MapFile, Room, RoomId};
+use pipeworks_map::{MapFile, Room, RoomId, id_from_name};
 
 use super::{
     links::{links, spawn},
-    losses::{Losses, to_id},
+    losses::{Losses, Origin},
     options::ConvertOptions,
 };
 use crate::route::level_name;
@@ -30,14 +30,14 @@ pub fn fezmap_to_map(
     let mut losses = Losses::new(tree, "a map")?;
     let name = options.name_or("FEZ map");
     let mut rooms = Rooms {
-        map: MapFile::new(to_id(name, "fez"), name),
+        map: MapFile::new(id_from_name(name, "fez"), name),
         uses: HashMap::new(),
         junctions: 0,
         turned: 0,
     };
     let mut ids = HashMap::new();
     for (id, level) in tree.levels() {
-        ids.insert(id, rooms.add(&to_id(&level.name, "level"), level_name(tree, id))?);
+        ids.insert(id, rooms.add(&id_from_name(&level.name, "level"), level_name(tree, id))?);
     }
     rooms.map.set_spawn_room(&ids[&LevelId::ROOT]);
     let view = tree.view();
@@ -173,6 +173,10 @@ pub fn map_to_fezmap(
     map: &MapFile,
     _options: &ConvertOptions,
 ) -> Result<Converted<MapTree>, Error> {
+    to_fezmap(map, Origin::Map)
+}
+
+pub(super) fn to_fezmap(map: &MapFile, origin: Origin) -> Result<Converted<MapTree>, Error> {
     let mut losses = Losses::new(map, "a FEZ tree")?;
     let level = |room: usize| {
         Level::new(
@@ -205,10 +209,10 @@ pub fn map_to_fezmap(
     }
 
     let exits = links(map).count();
-    losses.texts_and_items(map, 0);
+    losses.texts_and_items(map, origin, 0);
     losses.dropped(
         "the coordinates",
-        map.rooms().filter(|(_, room)| room.coords().is_some()).count(),
+        map.rooms().filter(|(_, room)| origin.had_coords() && room.coords().is_some()).count(),
         "room",
     );
     losses.dropped("", map.node_count() - visits.len(), "unreachable room");

@@ -1,11 +1,35 @@
 //! Telling what a conversion drops.
 
 use mapwright_core::{
-    Converted, Document, Error,
+    Converted, Document, Error, Format,
     internal::{Finding, Findings, Plural},
 };
 
 use crate::codes;
+
+/// What a map was before it was made on the way to another format. What only the map has is no loss.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Origin {
+    Map,
+    Zone,
+    Maze,
+    Fezmap,
+}
+
+impl Origin {
+    pub(super) fn of(format: Format) -> Self {
+        match format {
+            Format::PipeworksZone => Self::Zone,
+            Format::Maze => Self::Maze,
+            Format::Fezmap => Self::Fezmap,
+            _ => Self::Map,
+        }
+    }
+
+    pub(super) fn had_coords(self) -> bool {
+        matches!(self, Self::Map | Self::Maze)
+    }
+}
 
 /// The findings of one step of a conversion to `target`.
 pub(super) struct Losses {
@@ -37,13 +61,25 @@ impl Losses {
         self.findings.add(codes::CHOSEN, || Finding::new(message));
     }
 
-    pub(super) fn finish<T>(self, value: T) -> Result<Converted<T>, Error> {
+    /// Ends the step, with the warnings that its result gets.
+    pub(super) fn finish<T: Document>(mut self, value: T) -> Result<Converted<T>, Error> {
+        self.findings.add_warnings(value.validate());
         Ok(Converted::new(value, self.findings.into_result()?))
     }
 
     /// What no other format has a place for. `carried_keys` of the map's unknown keys are kept.
     #[cfg(feature = "pipeworks-map")]
-    pub(super) fn texts_and_items(&mut self, map: &pipeworks_map::MapFile, carried_keys: usize) {
+    pub(super) fn texts_and_items(
+        &mut self,
+        map: &pipeworks_map::MapFile,
+        origin: Origin,
+        carried_keys: usize,
+    ) {
+        match origin {
+            Origin::Maze => return self.lost("the maze's size and its end"),
+            Origin::Fezmap => return self.dropped("the names", map.rooms().len(), "room"),
+            Origin::Map | Origin::Zone => {}
+        }
         let rooms = || map.rooms().map(|(_, room)| room);
         let has_text = |text: Option<&str>| text.is_some_and(|text| !text.is_empty());
         let authored = rooms().filter(|room| {
@@ -97,10 +133,3 @@ impl Losses {
 
 /// The key under which a map that was a maze keeps the maze's `size`, `start` and `end`.
 pub(super) const MAZE_KEY: &str = "maze";
-
-/// `name` as a zone's or a room's id: lower case letters, digits and underscores, starting with a letter.
-pub(super) fn to_id(name: &str, prefix: &str) -> String {
-    let id: String =
-        name.to_lowercase().chars().map(|c| if c.is_alphanumeric() { c } else { '_' }).collect();
-    if id.starts_with(char::is_alphabetic) { id } else { format!("{prefix}_{id}") }
-}

@@ -9,7 +9,7 @@ use pipeworks_map::{AXES, MapFile};
 
 use super::{
     links::{Link, links, spawn},
-    losses::{Losses, MAZE_KEY},
+    losses::{Losses, MAZE_KEY, Origin},
     options::ConvertOptions,
 };
 use crate::{codes, placed};
@@ -24,6 +24,14 @@ use crate::{codes, placed};
 /// If the map is invalid, or the maze would have too many cells. Exits and rooms that are off the grid
 /// are each named in the error's report.
 pub fn map_to_maze(map: &MapFile, options: &ConvertOptions) -> Result<Converted<Maze>, Error> {
+    to_maze(map, Origin::Map, options)
+}
+
+pub(super) fn to_maze(
+    map: &MapFile,
+    origin: Origin,
+    options: &ConvertOptions,
+) -> Result<Converted<Maze>, Error> {
     let mut losses = Losses::new(map, "a maze")?;
     let unplaced = map.rooms().filter(|(_, room)| room.coords().is_none()).count();
     let laid_out = (unplaced > 0).then(|| {
@@ -33,21 +41,19 @@ pub fn map_to_maze(map: &MapFile, options: &ConvertOptions) -> Result<Converted<
         map
     });
     let map = laid_out.as_ref().unwrap_or(map);
-    let (mut cells, spacing) = grid_cells(map)?;
-
     let spawn = spawn(map);
+    // A map that is as its maze left it has its rows one apart, even where no exit crosses to tell that.
+    let coords = placed::coords(map);
+    let is_unmoved = former_shape(map, &coords, spawn).is_some()
+        && links(map).all(|link| {
+            coords[link.from].checked_add(AXES.step(link.direction)) == Some(coords[link.to])
+        });
+    let (cells, spacing) = grid_cells(map, is_unmoved.then_some([1; 3]))?;
     let former = former_shape(map, &cells, spawn);
     let was_a_maze = former.is_some();
-    let size = match former {
-        Some((size, shifted)) => {
-            cells = shifted;
-            size
-        }
-        None => Size::spanning(
-            Coord::ORIGIN,
-            cells.iter().copied().fold(Coord::ORIGIN, Coord::max_each),
-        )?,
-    };
+    let high = cells.iter().copied().fold(Coord::ORIGIN, Coord::max_each);
+    let (size, cells) =
+        former.map_or_else(|| Size::spanning(Coord::ORIGIN, high).map(|size| (size, cells)), Ok)?;
     options.limits.check_cells(size)?;
     let mut maze = Maze::new(size)?;
     for link in links(map) {
@@ -56,9 +62,9 @@ pub fn map_to_maze(map: &MapFile, options: &ConvertOptions) -> Result<Converted<
     maze.set_start(cells[spawn]);
     maze.set_end(cells[losses.end_room(map)]);
 
-    losses.texts_and_items(map, usize::from(was_a_maze));
+    losses.texts_and_items(map, origin, usize::from(was_a_maze));
     losses.one_way_exits(map);
-    if cells != placed::coords(map) {
+    if origin.had_coords() && cells != coords {
         losses.lost(&format!("the grid's origin and its spacing {spacing:?}"));
     }
     losses.dropped(
@@ -72,8 +78,8 @@ pub fn map_to_maze(map: &MapFile, options: &ConvertOptions) -> Result<Converted<
     losses.finish(maze)
 }
 
-/// Each room's cell, counted from the low corner, and the spacing of each axis.
-fn grid_cells(map: &MapFile) -> Result<(Vec<Coord>, [i64; 3]), Error> {
+/// Each room's cell, counted from the low corner, and the spacing of each axis, unless that is `known`.
+fn grid_cells(map: &MapFile, known: Option<[i64; 3]>) -> Result<(Vec<Coord>, [i64; 3]), Error> {
     let coords = placed::coords(map);
     let offset = |from: Coord, to: Coord| -> [i64; 3] {
         std::array::from_fn(|axis| {
@@ -86,7 +92,7 @@ fn grid_cells(map: &MapFile) -> Result<(Vec<Coord>, [i64; 3]), Error> {
     };
     let low = coords.iter().copied().reduce(Coord::min_each).unwrap_or_default();
 
-    let spacing: [i64; 3] = std::array::from_fn(|axis| {
+    let measure = |axis: usize| {
         let mut lengths = BTreeMap::<i64, usize>::new();
         let all = links(map)
             .filter(is_straight)
@@ -97,7 +103,8 @@ fn grid_cells(map: &MapFile) -> Result<(Vec<Coord>, [i64; 3]), Error> {
             lengths.into_iter().rev().max_by_key(|&(_, count)| count).map(|(length, _)| length);
         most_common
             .unwrap_or_else(|| coords.iter().map(|&at| offset(low, at)[axis]).fold(0, gcd).max(1))
-    });
+    };
+    let spacing = known.unwrap_or_else(|| std::array::from_fn(measure));
 
     let mut findings = Findings::new();
     let id = |room: usize| map.node_at(room).map_or("", |id| id.as_str());

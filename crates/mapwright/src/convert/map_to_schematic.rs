@@ -9,7 +9,7 @@ use super::{
     building::{Blueprint, build, size_in_nodes},
     corridors::{Spread, dig},
     links::{Link, links, spawn},
-    losses::Losses,
+    losses::{Losses, Origin},
     options::ConvertOptions,
 };
 use crate::{codes, placed};
@@ -30,6 +30,14 @@ const SPREADS: [Spread; 5] =
 /// no way through; the error then names it.
 pub fn map_to_schematic(
     map: &MapFile,
+    options: &ConvertOptions,
+) -> Result<Converted<Schematic>, Error> {
+    to_schematic(map, Origin::Map, options)
+}
+
+pub(super) fn to_schematic(
+    map: &MapFile,
+    origin: Origin,
     options: &ConvertOptions,
 ) -> Result<Converted<Schematic>, Error> {
     let mut losses = Losses::new(map, "a schematic")?;
@@ -71,9 +79,11 @@ pub fn map_to_schematic(
         options,
     )?;
 
-    losses.texts_and_items(map, 0);
+    losses.texts_and_items(map, origin, 0);
     losses.one_way_exits(map);
-    losses.dropped("the distances", map.node_count(), "room");
+    if origin.had_coords() {
+        losses.dropped("the distances", map.node_count() - moved, "room");
+    }
     losses.dropped("", links(map).filter(|link| link.from == link.to).count(), "looping exit");
     losses.finish(schematic)
 }

@@ -1,9 +1,9 @@
 use mapwright_core::{Converted, Coord, DirectionSet, Error, JsonObject};
 use maze_format::Maze;
-use pipeworks_map::{MapFile, Room, RoomId};
+use pipeworks_map::{MapFile, Room, RoomId, id_from_name};
 
 use super::{
-    losses::{Losses, MAZE_KEY, to_id},
+    losses::{Losses, MAZE_KEY},
     options::ConvertOptions,
 };
 use crate::facts::triple;
@@ -25,7 +25,7 @@ pub fn maze_to_map(maze: &Maze, options: &ConvertOptions) -> Result<Converted<Ma
     options.check_result(maze.open_cells().count().saturating_mul(ROOM_BYTES))?;
     let id = |at: Coord| RoomId::from(format!("cell_{}_{}_{}", at.x, at.y, at.z));
     let name = options.name_or("Maze");
-    let mut map = MapFile::new(to_id(name, "maze"), name);
+    let mut map = MapFile::new(id_from_name(name, "maze"), name);
 
     let closed_ends =
         [maze.start(), maze.end()].into_iter().filter(|&at| maze.passages(at).is_empty());

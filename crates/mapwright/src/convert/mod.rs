@@ -10,6 +10,7 @@ mod building;
 mod corridors;
 #[cfg(all(feature = "pipeworks-map", feature = "fezmap"))]
 mod fez;
+mod length;
 #[cfg(feature = "pipeworks-map")]
 mod links;
 mod losses;

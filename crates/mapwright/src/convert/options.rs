@@ -8,8 +8,8 @@ use crate::codes;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ConvertOptions {
-    /// So that a small input cannot ask for a huge result: any grid must be within the limit on cells, and a
-    /// map from a maze, an `.mts` or a `.we` within that on input, by an estimate from below.
+    /// So that a small input cannot ask for a huge result: any grid must be within the limit on cells, and
+    /// what [`AnyMap::convert`](crate::AnyMap::convert) gives must be written within that on input.
     pub limits: Limits,
     /// The name for a result whose source has none, such as a maze. A map's id is made from it.
     pub name: Option<String>,
@@ -62,11 +62,9 @@ impl ConvertOptions {
         if bytes as u64 <= limit {
             return Ok(());
         }
-        Err(Finding::new(format!(
-            "the result would have over {bytes} bytes, beyond the limit of {limit}"
-        ))
-        .help("raise the limit on input bytes, which reading it back needs too")
-        .into_error(codes::RESULT_TOO_LARGE))
+        Err(Finding::new(format!("the result would be longer than the limit of {limit} bytes"))
+            .help("raise the limit on input bytes, which reading it back needs too")
+            .into_error(codes::RESULT_TOO_LARGE))
     }
 }
 

@@ -66,8 +66,19 @@ impl Tile<'_> {
     }
 }
 
+/// A room by its zone's number, as a zone's id may be long.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Key<'a> {
+    zone: usize,
+    room: &'a str,
+}
+
+/// The number of a zone that is not in the picture.
+const ELSEWHERE: usize = usize::MAX;
+
 struct Plan<'a> {
-    tiles: HashMap<RoomRef<'a>, Tile<'a>>,
+    zones: HashMap<&'a str, usize>,
+    tiles: HashMap<Key<'a>, Tile<'a>>,
     occupied: HashSet<Coord>,
 }
 
@@ -76,10 +87,11 @@ fn draw<'a>(title: &str, maps: &[(&'a str, &'a MapFile)], spawn: Option<RoomRef<
     page.text(Point { x: MARGIN, y: MARGIN + 14.0 }, &fitted(title, 18.0, 900.0), 18.0, INK);
     let plan = arrange(maps, &mut page);
     let rooms = || {
-        maps.iter().flat_map(|&(zone, map)| {
-            map.rooms().map(move |(id, room)| (RoomRef::new(zone, id), room))
+        maps.iter().enumerate().flat_map(|(zone, (_, map))| {
+            map.rooms().map(move |(id, room)| (Key { zone, room: id }, room))
         })
     };
+    let spawn = spawn.map(|spawn| plan.key(spawn.zone, spawn.room));
     for (here, room) in rooms() {
         room.exits().for_each(|exit| plan.draw_exit(&mut page, here, exit));
     }
@@ -108,8 +120,10 @@ fn draw<'a>(title: &str, maps: &[(&'a str, &'a MapFile)], spawn: Option<RoomRef<
 fn arrange<'a>(maps: &[(&'a str, &'a MapFile)], page: &mut Page) -> Plan<'a> {
     let rooms: usize = maps.iter().map(|(_, map)| map.rooms().len()).sum();
     let mut rows = Rows::new(MARGIN + 36.0, ((rooms as f64).sqrt() * 330.0).max(1240.0));
-    let (mut plan, mut panel) = (Plan { tiles: HashMap::new(), occupied: HashSet::new() }, 0);
-    for &(zone, map) in maps {
+    let zones = maps.iter().map(|&(zone, _)| zone).zip(0..).collect();
+    let (mut plan, mut panel) =
+        (Plan { zones, tiles: HashMap::new(), occupied: HashSet::new() }, 0);
+    for (number, &(zone, map)) in maps.iter().enumerate() {
         let mut levels = BTreeMap::<i32, Vec<_>>::new();
         map.rooms().for_each(|(id, room)| {
             levels.entry(room.coords().unwrap_or_default().z).or_default().push((id, room))
@@ -141,7 +155,7 @@ fn arrange<'a>(maps: &[(&'a str, &'a MapFile)], page: &mut Page) -> Plan<'a> {
 
             let at = rows.place(panel_width, panel_height + CAPTION);
             let parts = [
-                (maps.len() > 1).then(|| zone.to_owned()),
+                (maps.len() > 1).then(|| fitted(zone, 13.0, 900.0)),
                 (levels.len() > 1).then(|| format!("level {z}")),
             ];
             let caption = Vec::from_iter(parts.into_iter().flatten()).join(", ");
@@ -158,7 +172,8 @@ fn arrange<'a>(maps: &[(&'a str, &'a MapFile)], page: &mut Page) -> Plan<'a> {
                 let centre = south_west
                     .moved(f64::from(cell.x) * (WIDTH + GAP), -f64::from(cell.y) * (height + GAP));
                 let cell = Coord { z: panel, ..cell };
-                plan.tiles.insert(RoomRef::new(zone, id), Tile { room, centre, height, cell });
+                plan.tiles
+                    .insert(Key { zone: number, room: id }, Tile { room, centre, height, cell });
                 plan.occupied.insert(cell);
             }
             panel += 1;
@@ -168,8 +183,8 @@ fn arrange<'a>(maps: &[(&'a str, &'a MapFile)], page: &mut Page) -> Plan<'a> {
 }
 
 impl Plan<'_> {
-    fn draw_exit(&self, page: &mut Page, here: RoomRef<'_>, exit: &Exit) {
-        let (from, there) = (&self.tiles[&here], resolve(here, &exit.target));
+    fn draw_exit(&self, page: &mut Page, here: Key<'_>, exit: &Exit) {
+        let (from, there) = (&self.tiles[&here], self.resolve(here, &exit.target));
         let (start, out) = from.port(exit.direction);
         let is_cross_zone = there.zone != here.zone;
         // A line across the page to another zone would only hide what it passes.
@@ -213,16 +228,18 @@ impl Plan<'_> {
         }
     }
 
-    fn draw_room(&self, page: &mut Page, here: RoomRef<'_>, is_spawn: bool) {
+    fn draw_room(&self, page: &mut Page, here: Key<'_>, is_spawn: bool) {
         let Tile { room, centre, height, .. } = self.tiles[&here];
         let tags = room.exits().flat_map(|exit| {
             let (there, sign) = (
-                resolve(here, &exit.target),
+                self.resolve(here, &exit.target),
                 ['↑', '↓', '→', '←', '▲', '▼'][exit.direction as usize],
             );
-            let (lines, colour) = match (exit.target.as_local(), self.tiles.get(&there)) {
-                (None, _) => ([format!("{sign} {}:", there.zone), there.room.to_owned()], ORANGE),
-                (Some(id), to) => {
+            let (lines, colour) = match (&exit.target, self.tiles.get(&there)) {
+                (Target::CrossZone { zone, room }, _) => {
+                    ([format!("{sign} {zone}:"), room.to_string()], ORANGE)
+                }
+                (Target::Local(id), to) => {
                     let name = to.map_or(id.as_str(), |to| to.room.name());
                     (
                         [format!("{sign} {}", fitted(name, TAG_FONT, WIDTH)), String::new()],
@@ -255,10 +272,21 @@ impl Plan<'_> {
         page.add(format_args!("</g>"));
     }
 
-    fn leads_back(&self, here: RoomRef<'_>, exit: &Exit) -> bool {
-        let there = resolve(here, &exit.target);
+    fn key<'k>(&self, zone: &str, room: &'k str) -> Key<'k> {
+        Key { zone: self.zones.get(zone).copied().unwrap_or(ELSEWHERE), room }
+    }
+
+    fn resolve<'k>(&self, here: Key<'_>, target: &'k Target) -> Key<'k> {
+        match target {
+            Target::Local(room) => Key { zone: here.zone, room },
+            Target::CrossZone { zone, room } => self.key(zone, room),
+        }
+    }
+
+    fn leads_back(&self, here: Key<'_>, exit: &Exit) -> bool {
+        let there = self.resolve(here, &exit.target);
         let back = self.tiles.get(&there).and_then(|to| to.room.exit(exit.direction.opposite()));
-        back.is_some_and(|back| resolve(there, back) == here)
+        back.is_some_and(|back| self.resolve(there, back) == here)
     }
 
     /// Whether `to` lies straight ahead on the same panel, not too far, with no room between.
@@ -267,13 +295,6 @@ impl Plan<'_> {
             std::iter::successors(Some(from), |at| at.checked_add(AXES.step(direction))).skip(1);
         !direction.is_vertical()
             && ahead.take(200).find(|at| self.occupied.contains(at)) == Some(to)
-    }
-}
-
-fn resolve<'a>(here: RoomRef<'a>, target: &'a Target) -> RoomRef<'a> {
-    match target {
-        Target::Local(room) => RoomRef::new(here.zone, room),
-        Target::CrossZone { zone, room } => RoomRef::new(zone, room),
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use mapwright_core::Error;
-use weaschem::{Cell, Change, Delta, Node, Schematic};
+use weaschem::{Cell, Change, Delta, Node, NodeId, Schematic};
 
 use super::{
     colours::{Body, Look, look},
@@ -57,9 +57,19 @@ pub fn delta_png(delta: &Delta, options: &RenderOptions) -> Result<Vec<u8>, Erro
     let is_something = |cell: Cell<'_>| {
         cell.node().is_some_and(|node| node.name != Node::AIR.name && node.name != "air")
     };
+    // By address: a name is one string however many cells have it, and may be long.
+    let mut firsts = HashMap::new();
+    let names = delta.id_map().map(|(id, name)| (name.as_ptr(), *firsts.entry(name).or_insert(id)));
+    let (names, is_plain) = (HashMap::<_, _>::from_iter(names), delta.is_plain());
     let is_real = |&(at, change): &(_, Change<'_>)| {
-        let extras = [delta.undo_view(), delta.redo_view()].map(|view| view.extras(at));
-        change.after != Cell::Unchanged && (change.after, extras[1]) != (change.before, extras[0])
+        let [before, after] = [change.before, change.after].map(|cell| match cell {
+            Cell::Node(node) => (names.get(&node.name.as_ptr()).copied(), node.param2),
+            Cell::Empty => (Some(NodeId::EMPTY), 0),
+            Cell::Unchanged => (None, 0),
+        });
+        change.after != Cell::Unchanged
+            && (before != after
+                || !is_plain && delta.undo_view().extras(at) != delta.redo_view().extras(at))
     };
     for (at, change) in delta.changes().filter(is_real) {
         scene.put(

@@ -64,12 +64,14 @@ pub(super) fn text_width(text: &str, size: f64) -> f64 {
 
 /// `text`, cut off with `…` where it would be wider than `width`.
 pub(super) fn fitted(text: &str, size: f64, width: f64) -> String {
-    let mut kept: String = text.chars().take((width / size * 3.0) as usize + 2).collect();
-    if text_width(&kept, size) > width {
-        while kept.pop().is_some() && text_width(&kept, size) + size > width {}
-        kept.push('…');
+    let ends = text.char_indices().map(|(end, _)| end).chain([text.len()]);
+    let ends = Vec::from_iter(ends.take((width / size * 3.0) as usize + 3));
+    let longest = &text[..ends[ends.len() - 1]];
+    if text_width(longest, size) <= width {
+        return longest.to_owned();
     }
-    kept
+    let fitting = ends.partition_point(|&end| text_width(&text[..end], size) + size <= width);
+    format!("{}…", &text[..ends[fitting.saturating_sub(1)]])
 }
 
 /// A drawing that grows to hold what is put on it.

@@ -1,12 +1,12 @@
 use std::collections::BTreeSet;
 
 use mapwright::{
-    AnyMap, Coord, Document, Format, Graph,
+    AnyMap, Coord, Document, Format, Graph, Limits, Severity,
     convert::{self, ConvertOptions},
     fezmap::{Face, Level, LevelId, MapTree, NodeType},
     graph,
     maze_format::Maze,
-    pipeworks_map::{MapFile, codes},
+    pipeworks_map::{MapFile, Zone, codes},
 };
 use mapwright_testkit::{assert_round_trip, for_all};
 
@@ -99,6 +99,85 @@ fn a_maze_comes_back_from_a_map() {
         );
         Ok(())
     });
+}
+
+#[test]
+fn a_maze_with_a_closed_row_and_level_comes_back() {
+    let text = "SIZE 2 3 3\nSTART 0 0 0\nEND 1 2 2\nCELLS\n0 0 0 R\n1 0 0 L\n0 2 2 R\n1 2 2 L\n";
+    let maze = AnyMap::from(text.parse::<Maze>().unwrap());
+    assert_eq!(convert(convert(maze.clone(), Format::PipeworksMap), Format::Maze), maze);
+}
+
+#[test]
+fn a_conversion_gives_just_the_warnings_that_its_result_gets() {
+    let warnings = |report: &mapwright::Report| {
+        let all = report.iter().filter(|finding| finding.severity() == Severity::Warning);
+        BTreeSet::from_iter(all.map(|finding| finding.code().as_str()))
+    };
+    for_all(|u| {
+        let source: AnyMap = match u.int_in_range(0..=3)? {
+            0 => u.arbitrary::<MapFile>()?.into(),
+            1 => u.arbitrary::<Zone>()?.into(),
+            2 => u.arbitrary::<MapTree>()?.into(),
+            _ => u.arbitrary::<Maze>()?.into(),
+        };
+        for to in [Format::PipeworksMap, Format::PipeworksZone, Format::Fezmap, Format::Maze] {
+            let Ok(converted) = source.clone().convert(to, &ConvertOptions::default()) else {
+                continue;
+            };
+            let name = if to == Format::PipeworksMap { "a.map.json" } else { "a" };
+            let again = check(name, converted.value.to_vec().unwrap());
+            if again.format() == Some(to) {
+                assert_eq!(warnings(&converted.report), warnings(again.report()), "to {to}");
+            }
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn ids_that_a_conversion_makes_suit_the_mapper() {
+    let mut tree = MapTree::new(Level::new("CAFE\u{301}", NodeType::Hub));
+    for name in ["İZMİR", "हिन्दी", "2ND", "Ⓐ", "", "A B", "a_b"] {
+        tree.add_level(LevelId::ROOT, Face::Top, Level::new(name, NodeType::Node)).unwrap();
+    }
+    let options = ConvertOptions::default().with_name("Ünï\u{301} 9");
+    let report = AnyMap::from(tree).convert(Format::PipeworksMap, &options).unwrap().report;
+    assert!(!report.contains(codes::ID_STYLE), "{report}");
+}
+
+#[test]
+fn a_zone_loses_no_coordinates() {
+    let zone = mapwright::open(crate::support::sample("gullhaven/zones/quay.json")).unwrap();
+    for to in [Format::Fezmap, Format::Maze, Format::Weaschem] {
+        let report = zone.clone().convert(to, &ConvertOptions::default()).unwrap().report;
+        let lost = String::from_iter(report.losses().map(|loss| loss.message()));
+        assert!(
+            ["coord", "distances", "spacing"].iter().all(|word| !lost.contains(word)),
+            "{lost}"
+        );
+    }
+}
+
+#[test]
+fn the_limit_on_a_result_is_exact() {
+    let mut options = ConvertOptions::default();
+    options.time = Some(std::time::SystemTime::UNIX_EPOCH);
+    for (name, bytes) in small_files() {
+        let source = check(name, bytes).into_result().unwrap().0;
+        // An `.mts` is bounded by its inflated body as well.
+        for &to in Format::ALL.iter().filter(|&&to| to != Format::Mts) {
+            let Ok(converted) = source.clone().convert(to, &options) else { continue };
+            let len = converted.value.to_vec().unwrap().len() as u64;
+            let within = |limit| {
+                let limits = Limits::default().with_max_input_bytes(limit);
+                source.clone().convert(to, &options.clone().with_limits(limits)).is_ok()
+            };
+            assert!(!within(len - 1), "{name} to {to}");
+            // A step on the way may be longer than the result.
+            assert!(within(len) || name.ends_with(".maze"), "{name} to {to}");
+        }
+    }
 }
 
 #[test]

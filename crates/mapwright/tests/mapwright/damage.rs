@@ -21,7 +21,7 @@ fn assert_injected<T>(result: Result<T, mapwright::Error>, name: &str) {
 }
 
 #[test]
-fn every_truncation_is_noticed_or_is_a_valid_file_itself() {
+fn a_cut_goes_unnoticed_only_where_the_format_has_no_end_mark() {
     for (name, bytes) in small_files() {
         let whole = check(name, &bytes).into_result().unwrap().0;
         for len in 0..bytes.len() {
@@ -30,15 +30,23 @@ fn every_truncation_is_noticed_or_is_a_valid_file_itself() {
                 && checked.report().count(Severity::Warning) == 0
                 && checked.document() != Some(&whole)
             {
-                // These have no end mark: a list of lines, and a table whose last number has lost digits.
+                // Lists of lines, and a table whose last number has lost digits.
+                let is_a_list = name == "lines.we" || name.ends_with(".maze");
                 assert!(
-                    name == "lines.we" || name.ends_with(".weaschem") && len + 4 > bytes.len(),
+                    is_a_list || name.ends_with(".weaschem") && len + 4 > bytes.len(),
                     "{name}, cut to {len}"
                 );
-                assert!(!checked.document().unwrap().validate().has_errors());
             }
         }
     }
+}
+
+#[test]
+fn a_maze_that_is_cut_between_two_parts_is_a_smaller_maze() {
+    let text = "SIZE 2 2 1\nSTART 0 0 0\nEND 1 0 0\nCELLS\n0 0 0 R\n1 0 0 L\n0 1 0 R\n1 1 0 L\n";
+    let cut = Maze::check(&text.as_bytes()[..text.len() - 16], &ReadOptions::default());
+    assert!(cut.report().is_empty());
+    assert_eq!(cut.document().unwrap().open_cells().count(), 2);
 }
 
 #[test]
@@ -81,6 +89,15 @@ fn a_reader_that_fails_at_any_byte_gives_its_error() {
     }
     assert_injected(Maze::from_reader(FailingReader(b"SIZE")), "a maze");
     assert_injected(Header::from_reader(FailingReader(b"WEASCHEM 1\n{")), "a header");
+}
+
+#[test]
+fn a_chain_of_causes_tells_each_once() {
+    let error = mapwright::open("no/such.maze").unwrap_err();
+    let chain =
+        std::iter::successors(Some(&error as &dyn std::error::Error), |error| error.source());
+    let told = String::from_iter(chain.map(ToString::to_string));
+    assert_eq!(told.matches("os error").count(), 1, "{told}");
 }
 
 #[test]

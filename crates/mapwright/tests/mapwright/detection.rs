@@ -103,7 +103,11 @@ fn a_folder_gives_each_map_once_and_passes_over_the_rest() {
         ("b/world.json", &manifest[..]),
         ("b/zones/beacon.json", &zone),
         ("b/zones/unlisted.json", &zone),
-        ("a/cut.json", b"{\"id\": "),
+        ("a/cut.json", b"{\"id\": \"a\" \"spawn_room\": \"a\", \"rooms\": "),
+        ("b/zones/cut.json", b"{\"id\": "),
+        ("tsconfig.json", b"{\n  // strict\n  \"compilerOptions\": {},\n}"),
+        ("dns.json", br#"{"zones": [{"name": "example.org"}]}"#),
+        ("clocks.json", br#"{"zones": ["UTC"]}"#),
         ("z.MAZE", b""),
         ("package.json", b"{}"),
         ("notes.txt", b""),
@@ -117,7 +121,35 @@ fn a_folder_gives_each_map_once_and_passes_over_the_rest() {
         Vec::from_iter(check_folder(folder.path(), &ReadOptions::default()).map(|(path, _)| path));
     assert_eq!(
         found,
-        ["z.MAZE", "a/cut.json", "b/world.json", "b/zones/unlisted.json"]
+        ["z.MAZE", "a/cut.json", "b/world.json", "b/zones/cut.json", "b/zones/unlisted.json"]
             .map(|name| folder.path().join(name))
     );
+}
+
+#[test]
+fn files_that_are_mistaken_for_ours_are_named_under_any_name() {
+    use std::io::Write;
+    let gzip = |bytes: &[u8]| {
+        let mut encoder = flate2::write::GzEncoder::new(Vec::new(), Default::default());
+        encoder.write_all(bytes).unwrap();
+        encoder.finish().unwrap()
+    };
+    for (bytes, word) in [
+        (gzip(b"\x0A\0\x09Schematic\x02\0\x05Width\0\x01\0"), "Minecraft"),
+        (gzip(b"\x0A\0\0\x0A\0\x09Schematic\x03\0\x07Version\0\0\0\x03\0\0"), "Minecraft"),
+        (
+            gzip(b"\x0A\0\0\x03\0\x14MinecraftDataVersion\0\0\x0D\x89\x0A\0\x07Regions\0\0"),
+            "Minecraft",
+        ),
+        (b"VOX \x96\0\0\0MAIN\0\0\0\0\0\0\0\0".to_vec(), "MagicaVoxel"),
+        (b"XNBw\x05\x81\x10\0\0\0\x40\0\0\0\xFF\0".to_vec(), ".xnb"),
+    ] {
+        for name in
+            ["a", "a.schem", "a.mts", "a.we", "a.weaschem.gz", "a.maze", "a.json", "a.fezmap"]
+        {
+            let checked = check(name, &bytes);
+            let told = Vec::from_iter(checked.report().iter().map(ToString::to_string));
+            assert!(told.len() == 1 && told[0].contains(word), "{name}: {told:?}");
+        }
+    }
 }

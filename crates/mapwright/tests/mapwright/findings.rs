@@ -8,7 +8,7 @@ use mapwright::{
     core_codes,
     fezmap::{Level, MapTree},
     maze_format::Maze,
-    pipeworks_map::{MapFile, Room},
+    pipeworks_map::{MapFile, Room, World, Zone},
     render::Picture,
 };
 use mapwright_testkit::{FailingReader, Gallery};
@@ -35,6 +35,7 @@ fn core_messages() {
         "{\"0\": {\"HasWarpGate\": true \"HasLesserGate\": true}}",
         "{\"0\": {\"HasWarpGate\": 1}}",
         "[]",
+        "{\"0\": {\"Connections\": [{\"BranchOversize\": 2,5}]}}",
         "{\"0\": {\"LevelName\": \"A\",\n\"levelname\": \"B\", \"mod\": {\"a\": 1,\n\"a\": 123456789012345678901234567890}}}",
         "{\"0\": {\"LevelName\": \"A\", \"Conditions\": {\"ScriptIds\": [1.0, 1.5, \"2\", 1e30]}}}",
     ] {
@@ -62,6 +63,14 @@ fn core_messages() {
     );
     gallery.refused("a failing reader", Maze::from_reader(FailingReader(b"")));
 
+    let mut world = World::new("Twins");
+    for id in ["inn", "Inn"] {
+        let mut zone = Zone::new(id, "Inn");
+        zone.add_room("spawn", Room::new("Bar", "")).unwrap();
+        world.add_zone(zone).unwrap();
+    }
+    gallery.refused("names that differ in case", world.save("never"));
+
     let mut level = Level::default();
     level
         .unknown_keys
@@ -69,7 +78,10 @@ fn core_messages() {
     gallery.add("a reserved key", &MapTree::new(level.clone()).validate());
     gallery.refused("writing too deep", MapTree::new(level).to_vec());
     let given = core_codes::ALL.iter().copied().filter(|&code| code != core_codes::ROUNDED_NUMBER);
-    insta::assert_snapshot!(gallery.covering(&Vec::from_iter(given)));
+    let shown = gallery.covering(&Vec::from_iter(given)).to_string();
+    insta::assert_snapshot!(
+        shown.replace(&format!("never{0}zones{0}", std::path::MAIN_SEPARATOR), "")
+    );
 }
 
 #[test]
@@ -90,7 +102,7 @@ fn facade_messages() {
     gallery.refused("a maze as a PNG", maze.render(Picture::Png, &Default::default()));
     gallery.refused("a route through a schematic", lighthouse.route("a", "b"));
     for (any, from) in
-        [(&map, "markte"), (&tree, "OWL_HAT"), (&maze, "1,2,3"), (&world, "beacon:steps")]
+        [(&map, "markte"), (&tree, "OWL_HAT"), (&maze, "1,2,3"), (&world, "beacon:spawn")]
     {
         gallery.refused(from, any.route(from, from));
     }
@@ -147,7 +159,9 @@ fn facade_messages() {
         });
     }
     gallery.refused("a tangle", convert::map_to_schematic(&tangle, &options));
-    insta::assert_snapshot!(gallery.covering(codes::ALL));
+    // Only the command writes under a name that it is given.
+    let given = codes::ALL.iter().copied().filter(|&code| code != codes::MISLEADING_NAME);
+    insta::assert_snapshot!(gallery.covering(&Vec::from_iter(given)));
 }
 
 #[test]

@@ -7,7 +7,7 @@ use mapwright::{
     convert::{self, ConvertOptions},
     graph,
     maze_format::Maze,
-    pipeworks_map::{MapFile, Room},
+    pipeworks_map::{MapFile, Room, Target},
     weaschem::{AXES, Schematic},
 };
 use mapwright_testkit::for_all;
@@ -88,6 +88,50 @@ fn chamber(cell: Coord) -> Coord {
     Coord::new(4 * cell.x + 2, 4 * cell.z + 1, 4 * cell.y + 2)
 }
 
+/// Where the wall round the chamber with this `middle` is open, if it has a door that `way`.
+fn doorway(middle: Coord, way: Direction) -> Coord {
+    let ladder = Coord::new(middle.x - 1, middle.y + 1, middle.z - 1);
+    step(step(if way.is_vertical() { ladder } else { middle }, way), way)
+}
+
+/// A room has a door just where an exit leaves or arrives, and with the rooms shut, one can go from a
+/// door to another just if exits join them.
+fn assert_corridors_are_exits(map: &MapFile, building: &Schematic, middles: &HashMap<&str, Coord>) {
+    let mut joined = Vec::<BTreeSet<Coord>>::new();
+    for (id, room) in map.rooms() {
+        for exit in room.exits() {
+            let Target::Local(to) = &exit.target else { continue };
+            if to != id {
+                let mut doors = BTreeSet::from([
+                    doorway(middles[id.as_str()], exit.direction),
+                    doorway(middles[to.as_str()], exit.direction.opposite()),
+                ]);
+                let met = Vec::from_iter(joined.extract_if(.., |other| !other.is_disjoint(&doors)));
+                doors.extend(met.into_iter().flatten());
+                joined.push(doors);
+            }
+        }
+    }
+
+    let is_in_a_room = |at: Coord| {
+        middles.values().any(|middle| {
+            (at.x - middle.x).abs() < 2
+                && (at.z - middle.z).abs() < 2
+                && (0..3).contains(&(at.y - middle.y))
+        })
+    };
+    let open = building.nodes().map(|(at, _)| at).filter(|&at| is_open(building, at));
+    let corridors = regions(&open.filter(|&at| !is_in_a_room(at)).collect(), |_, _| true);
+    let mut found = HashMap::<usize, BTreeSet<Coord>>::new();
+    for door in middles.values().flat_map(|&middle| Direction::ALL.map(|way| doorway(middle, way)))
+    {
+        if let Some(&corridor) = corridors.get(&door) {
+            found.entry(corridor).or_default().insert(door);
+        }
+    }
+    assert_eq!(BTreeSet::from_iter(found.into_values()), BTreeSet::from_iter(joined));
+}
+
 #[test]
 fn a_maze_connects_exactly_where_its_passages_do_and_north_stays_north() {
     for_all(|u| {
@@ -95,14 +139,7 @@ fn a_maze_connects_exactly_where_its_passages_do_and_north_stays_north() {
         let building = convert::maze_to_schematic(&maze, &ConvertOptions::default()).unwrap().value;
         let walked = walk(&building);
         for (at, passages) in maze.open_cells() {
-            let through = |way: Direction| {
-                let from = if way.is_vertical() {
-                    Coord::new(chamber(at).x - 1, chamber(at).y + 1, chamber(at).z - 1)
-                } else {
-                    chamber(at)
-                };
-                is_open(&building, step(step(from, way), way))
-            };
+            let through = |way: Direction| is_open(&building, doorway(chamber(at), way));
             assert_eq!(passages, Direction::ALL.into_iter().filter(|&way| through(way)).collect());
         }
         let groups = graph::components(&maze)
@@ -143,11 +180,11 @@ pub(crate) fn assert_walkable_map(map: &MapFile) -> bool {
 
     let places: HashSet<_> = map.rooms().map(|(_, room)| room.coords()).collect();
     if places.len() == map.node_count() {
-        let mut seen = Vec::<(Coord, Coord, usize)>::new();
+        let (mut seen, mut middles) = (Vec::<(Coord, Coord, usize)>::new(), HashMap::new());
         for (group, id) in groups
             .iter()
             .enumerate()
-            .flat_map(|(group, rooms)| rooms.iter().take(4).map(move |id| (group, id)))
+            .flat_map(|(group, rooms)| rooms.iter().take(5).map(move |id| (group, id)))
         {
             map.set_spawn_room(id);
             let (at, here) = (
@@ -162,6 +199,10 @@ pub(crate) fn assert_walkable_map(map: &MapFile) -> bool {
                 );
             }
             seen.push((at, here, group));
+            middles.insert(id.as_str(), here);
+        }
+        if middles.len() == map.node_count() {
+            assert_corridors_are_exits(&map, &building, &middles);
         }
     }
     true
@@ -206,12 +247,27 @@ fn many_chutes_may_end_at_one_door() {
 }
 
 #[test]
+fn exits_from_afar_join_a_corridor_that_passes_by() {
+    let mut map = MapFile::new("row", "Row");
+    for n in 0..80 {
+        let room =
+            map.add_room(format!("r{n}"), Room::new("Room", "").with_coords([n, 0, 0])).unwrap();
+        room.set_exit(Direction::North, "r0");
+        room.set_exit(Direction::Up, "r79");
+    }
+    let building = convert::map_to_schematic(&map, &ConvertOptions::default()).unwrap().value;
+    assert_eq!(walk(&building).values().collect::<HashSet<_>>().len(), 1);
+}
+
+#[test]
 fn the_materials_are_options() {
     let mut options = ConvertOptions::default();
     options.materials.wall = "default:ice".into();
+    options.materials.roof = "air".into();
     let building =
         convert::maze_to_schematic(&Maze::new(Size::new(2, 1, 1).unwrap()).unwrap(), &options)
             .unwrap()
             .value;
     assert_eq!(name(&building, Coord::ORIGIN), "default:ice");
+    assert_eq!(name(&building, Coord::new(2, 4, 2)), "default:air");
 }
