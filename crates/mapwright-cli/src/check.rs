@@ -13,7 +13,7 @@ use crate::{
 };
 
 pub(crate) fn check(arguments: &Check, reading: &Reading, terminal: &mut Terminal) -> Status {
-    let options = reading.options().with_strict(arguments.strict);
+    let options = reading.options().with_strict(arguments.strict).with_thorough(true);
     let (mut status, mut file_count, mut counts) = (Status::Fine, 0, [0; 3]);
     let mut show = |path: &Path, checked: Checked<AnyMap>| {
         let zones =

@@ -12,6 +12,7 @@ use crate::{
     args::{Apply, Arguments, Convert, Diff, Info, Reading, Render, Route},
     failure::Failure,
     files,
+    names::{Content, check_name},
     output::Output,
     progress,
     terminal::Terminal,
@@ -66,7 +67,7 @@ pub(crate) fn convert(arguments: &Convert, reading: &Reading, terminal: &mut Ter
     output.write((document, input), &options, false, terminal)
 }
 
-pub(crate) fn render(arguments: &Render, reading: &Reading) -> Outcome {
+pub(crate) fn render(arguments: &Render, reading: &Reading, terminal: &mut Terminal) -> Outcome {
     let Render { input, output, to, solution, max_side } = arguments;
     let picture = to.or_else(|| Picture::from_extension(output)).ok_or_else(|| {
         Failure::Usage(format!(
@@ -84,6 +85,7 @@ pub(crate) fn render(arguments: &Render, reading: &Reading) -> Outcome {
     }
     let options = RenderOptions::default().with_solution(*solution).with_max_side(*max_side);
     let bytes = progress::showing("drawing", input, || document.render(picture, &options))?;
+    terminal.tell_report(&check_name(output, Content::Picture(picture)));
     files::write(output, |out| Ok(out.write_all(&bytes)?))
 }
 

@@ -7,11 +7,16 @@ use std::{
 };
 
 use mapwright::{AnyMap, Checked, Error, Format, Input, ReadOptions, Report, save_with};
+use mapwright_core::internal::open_descriptor;
 
 use crate::{args::Reading, failure::Failure, progress, terminal::escaped};
 
 pub(crate) fn is_standard(path: &Path) -> bool {
     path == Path::new("-")
+}
+
+pub(crate) fn is_standard_output(path: &Path) -> bool {
+    is_standard(path) || open_descriptor(path) == Some(1)
 }
 
 pub(crate) fn check(path: &Path, format: Option<Format>, options: &ReadOptions) -> Checked<AnyMap> {
@@ -78,14 +83,14 @@ pub(crate) fn protect(inputs: &[impl AsRef<Path>], output: &Path) -> Result<(), 
 pub(crate) fn is_same_file(input: &Path, output: &Path) -> bool {
     let input = if is_standard(input) { Path::new("/dev/stdin") } else { input };
     let real = |path| fs::canonicalize(path).ok().filter(|real| real.is_file());
-    !is_standard(output) && real(output).is_some_and(|output| real(input) == Some(output))
+    !is_standard_output(output) && real(output).is_some_and(|output| real(input) == Some(output))
 }
 
 pub(crate) fn write(
     output: &Path,
     fill: impl FnOnce(&mut dyn Write) -> Result<(), Error>,
 ) -> Result<(), Failure> {
-    let written = if !is_standard(output) {
+    let written = if !is_standard_output(output) {
         progress::showing("writing", output, || save_with(output, fill))
     } else if io::stdout().is_terminal() {
         let mut bytes = Vec::new();

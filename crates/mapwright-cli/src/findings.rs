@@ -1,7 +1,7 @@
 //! Findings with their source lines, as rustc shows them.
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
-use mapwright::{Diagnostic, Json, JsonObject, Report, Severity};
+use mapwright::{Code, Diagnostic, Json, JsonObject, Report, Severity};
 use mapwright_core::internal::Printable;
 
 /// Stands for the origin. No message can hold it, as non-characters are escaped there.
@@ -9,13 +9,13 @@ const PLACEHOLDER: &str = "\u{FFFF}";
 
 /// Each finding in colour, which the stream removes where it is not wanted.
 pub(crate) fn render(report: &Report) -> impl Iterator<Item = String> {
-    let omitted = report.omitted().map(|(code, count)| {
-        let title = Level::NOTE
-            .primary_title(format!("{count} more of these are not shown"))
-            .id(code.as_str());
-        styled(Group::with_title(title)) + "\n"
-    });
-    report.iter().map(render_one).chain(omitted)
+    report.iter().map(render_one).chain(report.omitted().map(render_omitted))
+}
+
+pub(crate) fn render_omitted((code, count): (Code, usize)) -> String {
+    let title =
+        Level::NOTE.primary_title(format!("{count} more of these are not shown")).id(code.as_str());
+    styled(Group::with_title(title)) + "\n"
 }
 
 pub(crate) fn plain_error(message: &str) -> String {
@@ -26,7 +26,7 @@ fn styled(group: Group<'_>) -> String {
     Renderer::styled().render(&[group])
 }
 
-fn render_one(finding: &Diagnostic) -> String {
+pub(crate) fn render_one(finding: &Diagnostic) -> String {
     let level = match finding.severity() {
         Severity::Error => Level::ERROR,
         Severity::Warning => Level::WARNING,

@@ -6,6 +6,7 @@ mod commands;
 mod failure;
 mod files;
 mod findings;
+mod names;
 mod output;
 mod progress;
 mod terminal;
@@ -46,7 +47,7 @@ fn run(
         Command::Check(arguments) => return Ok(check::check(&arguments, &reading, terminal)),
         Command::Info(arguments) => commands::info(&arguments, &reading, terminal),
         Command::Convert(arguments) => commands::convert(&arguments, &reading, terminal),
-        Command::Render(arguments) => commands::render(&arguments, &reading),
+        Command::Render(arguments) => commands::render(&arguments, &reading, terminal),
         Command::Route(arguments) => commands::route(&arguments, &reading, terminal),
         Command::Diff(arguments) => commands::diff(&arguments, &reading, terminal),
         Command::Apply(arguments) => commands::apply(&arguments, &reading, terminal),

@@ -13,7 +13,9 @@ use mapwright_core::internal::name_ends_with;
 use crate::{
     args::{Reading, Target, Writing},
     failure::Failure,
-    files, progress,
+    files,
+    names::{Content, check_name, format_by_name},
+    progress,
     terminal::Terminal,
 };
 
@@ -51,8 +53,10 @@ impl<'a> Output<'a> {
             )));
         }
         let own_format = origin.filter(|_| is_in_place).map(|(_, document)| document.format());
-        let format =
-            (writing.to.map(|to| to.format)).or(own_format).or_else(|| format_by_name(path, usual));
+        let format = (writing.to.map(|to| to.format))
+            .or(own_format)
+            .or_else(|| format_by_name(path))
+            .or(usual.filter(|_| files::is_standard(path)));
         let format = format.ok_or_else(|| {
             Failure::Usage(format!(
                 "the name `{}` does not tell a format; give one with --to",
@@ -102,10 +106,11 @@ impl<'a> Output<'a> {
             document.convert(self.target.format, options)
         });
         let converted = converted.map_err(|error| error.with_path(source))?;
-        terminal.tell_report(&converted.report);
+        terminal.tell_news(&converted.report);
         if has_lost || !converted.is_lossless() {
             self.allow_loss()?;
         }
+        terminal.tell_report(&check_name(self.path, Content::Document(self.target)));
         files::write(self.path, |out| match self.target.gzip {
             true => converted.value.to_gzip_writer(out),
             false => converted.value.to_writer(out),
@@ -122,17 +127,6 @@ impl<'a> Output<'a> {
             return Ok(());
         };
         Err(Failure::Refused(message.into()))
-    }
-}
-
-fn format_by_name(path: &Path, usual: Option<Format>) -> Option<Format> {
-    match Format::from_extension(path) {
-        None if files::is_standard(path) => usual,
-        None if path.file_name().is_some_and(|name| name.eq_ignore_ascii_case("world.json")) => {
-            Some(Format::PipeworksWorld)
-        }
-        None => name_ends_with(path, ".json").then_some(Format::PipeworksZone),
-        known => known,
     }
 }
 

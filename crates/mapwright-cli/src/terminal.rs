@@ -7,7 +7,7 @@ use std::{
 };
 
 use anstream::{AutoStream, ColorChoice};
-use mapwright::{Json, Report};
+use mapwright::{Code, Diagnostic, Json, Report};
 use mapwright_core::internal::{Printable, is_unprintable};
 
 use crate::findings;
@@ -17,11 +17,17 @@ pub(crate) struct Terminal {
     out: AutoStream<io::Stdout>,
     /// The first failure to print.
     failure: Option<io::Error>,
+    /// The findings that have been told, by code and message.
+    told: Vec<(Code, String)>,
 }
 
 impl Terminal {
     pub(crate) fn new() -> Self {
-        Self { out: AutoStream::new(io::stdout(), colour(&io::stdout())), failure: None }
+        Self {
+            out: AutoStream::new(io::stdout(), colour(&io::stdout())),
+            failure: None,
+            told: Vec::new(),
+        }
     }
 
     /// Prints a line. Text from a file must have been made [`Printable`].
@@ -40,7 +46,23 @@ impl Terminal {
     }
 
     pub(crate) fn tell_report(&mut self, report: &Report) {
+        self.told
+            .extend(report.iter().map(|finding| (finding.code(), finding.message().to_owned())));
         findings::render(report).for_each(tell);
+    }
+
+    /// Tells the findings of a result, but not those that its source was told to have.
+    pub(crate) fn tell_news(&mut self, report: &Report) {
+        // In a file, a message may go on with the lines of a repeat.
+        let is_old = |finding: &Diagnostic| {
+            self.told.iter().any(|(code, message)| {
+                *code == finding.code() && message.starts_with(finding.message())
+            })
+        };
+        let news = report.iter().filter(|finding| finding.code().is_loss() || !is_old(finding));
+        let omitted =
+            report.omitted().filter(|&(code, _)| self.told.iter().all(|&(told, _)| told != code));
+        news.map(findings::render_one).chain(omitted.map(findings::render_omitted)).for_each(tell);
     }
 
     /// Prints help or a usage error ourselves, as that may quote an argument with control characters.

@@ -96,6 +96,17 @@ fn each_is_refused_clearly_within_512_mib() {
 }
 
 #[test]
+fn further_tables_and_a_long_header_do_not_abort() {
+    let desk = Desk::new().with_address_space(128 * MIB);
+    let one_cell = schematic([1, 1, 1], "0\n0\n");
+    desk.write("tables.weaschem", one_cell.clone() + &"0\n".repeat(4_000_000));
+    desk.run("check tables.weaschem").expect(0);
+    let long = format!(r#""x":[{}0],"name""#, "{},".repeat(4_000_000));
+    desk.write("header.weaschem", one_cell.replace(r#""name""#, &long));
+    assert!(desk.run("check header.weaschem").expect(1).out.contains("limit::out-of-memory"));
+}
+
+#[test]
 fn an_endless_input_meets_the_limit_or_the_end_of_memory() {
     let desk = Desk::new().with_address_space(512 * MIB);
     std::fs::remove_file(desk.path("gullhaven/zones/beacon.json")).unwrap();

@@ -113,3 +113,49 @@ fn a_file_that_comes_as_standard_input_is_an_input_too() {
     let output = command.stdin(fs::File::open(desk.path("noted.we")).unwrap()).output().unwrap();
     assert!(output.status.code() == Some(1) && desk.read("noted.we").ends_with("miller"));
 }
+
+#[test]
+fn a_name_that_contradicts_the_content_is_warned_of() {
+    let desk = desk();
+    for (line, misleads) in [
+        ("convert cellars.maze a.maze --to mts", true),
+        ("convert cellars.maze a.json --to we", true),
+        ("convert cellars.maze a.mts.gz --to mts", true),
+        ("convert cellars.maze a.png --to maze", true),
+        ("render cellars.maze b.maze --to svg", true),
+        ("render cellars.maze a.png --to svg", true),
+        ("convert cellars.maze a.txt --to maze", false),
+        ("convert cellars.maze a.json --to fezmap", false),
+        ("convert cellars.maze a.weaschem.gz", false),
+    ] {
+        let err = desk.run(line).expect(0).err;
+        assert_eq!(err.contains("warning[mapwright::misleading-name]"), misleads, "{line}: {err}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn standard_output_by_name_goes_where_the_shell_sent_it() {
+    let desk = desk();
+    desk.write("log", "before\n");
+    for name in ["/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"] {
+        let log = fs::File::options().append(true).open(desk.path("log")).unwrap();
+        let mut command = desk.command(&format!("convert cellars.maze {name} --to maze"));
+        assert!(command.stdout(log).status().unwrap().success());
+    }
+    assert_eq!(desk.read("log"), "before\n".to_owned() + &desk.read("cellars.maze").repeat(3));
+}
+
+#[test]
+fn a_check_of_one_zone_finds_its_dangling_exit_and_a_split_maze_has_a_note() {
+    let desk = desk();
+    let zone = "gullhaven/zones/quay.json";
+    desk.write(zone, desk.read(zone).replace("beacon:", "beacon:no_"));
+    assert!(desk.run(&format!("check {zone}")).expect(1).out.contains("world::dangling-exit"));
+    desk.run(&format!("info {zone}")).expect(0);
+    desk.write(
+        "split.maze",
+        "SIZE 4 1 1\nSTART 0 0 0\nEND 3 0 0\nCELLS\n0 0 0 R\n1 0 0 L\n2 0 0 R\n3 0 0 L\n",
+    );
+    assert!(desk.run("check --strict split.maze").expect(0).out.contains("note[maze::no-route]"));
+}
