@@ -1,28 +1,29 @@
 //! Prints how much longer ten times the input takes, for each operation.
 
 use mapwright::{
-    Coord, Direction, Document,
+    AnyMap, Coord, Direction, Document, Error, Format, codes,
     pipeworks_map::{MapFile, World, Zone},
+    render::Picture,
     weaschem::{Delta, OnConflict, Schematic, mts, we},
 };
 use mapwright_benches::{
     inputs,
+    shapes::{self, Shape},
     timing::{Work, is_wanted, medians, show},
 };
 
 const BOUND: f64 = 13.0;
 
+fn judged(growth: f64) -> String {
+    format!("{growth:.1}{}", if growth > BOUND { " (missed)" } else { "" })
+}
+
 /// Times the work that `build` makes at the scales 1 and 10.
 fn row(name: &str, build: impl Fn(i32) -> Work) {
     if is_wanted(name) {
         let times = medians(&[&build(1), &build(10)]);
-        let growth = times[1] / times[0];
-        println!(
-            "| {name} | {} | {} | {growth:.1}{} |",
-            show(times[0]),
-            show(times[1]),
-            if growth > BOUND { " (missed)" } else { "" }
-        );
+        let growth = judged(times[1] / times[0]);
+        println!("| {name} | {} | {} | {growth} |", show(times[0]), show(times[1]));
     }
 }
 
@@ -33,6 +34,10 @@ fn read_and_write<T: Document + 'static>(name: &str, document: impl Fn(i32) -> T
     row(&format!("Write {name}"), |scale| {
         Work::new(document(scale), |document| document.to_writer(std::io::sink()).unwrap())
     });
+}
+
+fn read_write_and_validate<T: Document + 'static>(name: &str, document: impl Fn(i32) -> T) {
+    read_and_write(name, &document);
     row(&format!("Validate {name}"), |scale| Work::new(document(scale), T::validate));
 }
 
@@ -53,7 +58,7 @@ fn map(scale: i32) -> MapFile {
 }
 
 fn zone(scale: i32) -> Zone {
-    map(scale).to_zone("now").value
+    map(scale).to_zone(inputs::TIME).value
 }
 
 /// Every tenth room has a one-way exit that contradicts the others, and no room has coordinates.
@@ -68,27 +73,50 @@ fn tangled(scale: i32) -> MapFile {
     map
 }
 
-fn world(scale: i32) -> World {
-    let (mut world, mut zone) = (World::new("World"), inputs::map(500).to_zone("now").value);
-    for n in 0..100 * scale {
-        zone.set_id(format!("zone_{n}"));
-        zone.room_mut("room_0")
-            .unwrap()
-            .set_exit(Direction::Up, &*format!("zone_{}:room_0", (n + 1) % (100 * scale)));
-        world.add_zone(zone.clone()).unwrap();
+/// The growth of what `work` makes of a shape; nothing where the format has no such result.
+fn cell(shape: Shape, work: impl Fn(AnyMap) -> Result<(), Error> + Copy + 'static) -> String {
+    let refusal = work(shape(10)).err();
+    if refusal.as_ref().is_some_and(|error| error.diagnostic().code() == codes::UNSUPPORTED) {
+        return String::new();
     }
-    world
+    let [small, large] = [1, 10].map(|scale| {
+        Work::prepared(shape(scale), |any| Some(any.clone()), move |_, any| any.take().map(work))
+    });
+    let times = medians(&[&small, &large]);
+    format!("{}{}", judged(times[1] / times[0]), if refusal.is_some() { " (refused)" } else { "" })
+}
+
+/// Every conversion and picture of every shape.
+fn conversions_and_pictures() {
+    let pictures = [Picture::Svg, Picture::Png, Picture::Dot];
+    let heads = Format::ALL.iter().map(Format::to_string).chain(pictures.map(|it| it.to_string()));
+    let heads = Vec::from_iter(heads);
+    println!("\n| From | {} |\n|---|{}", heads.join(" | "), "--:|".repeat(heads.len()));
+    for (name, shape) in
+        shapes::ALL.into_iter().filter(|(name, _)| is_wanted(&format!("From {name}")))
+    {
+        let converted = Format::ALL
+            .iter()
+            .map(|&to| cell(shape, move |any| any.convert(to, &Default::default()).map(drop)));
+        let drawn = pictures.into_iter().map(|picture| {
+            cell(shape, move |any| any.render(picture, &Default::default()).map(drop))
+        });
+        println!("| {name} | {} |", Vec::from_iter(converted.chain(drawn)).join(" | "));
+    }
 }
 
 fn main() {
     println!("| Work | Small | Ten times that | Times as long |\n|---|--:|--:|--:|");
-    read_and_write("a maze", |scale| inputs::maze([200, 200, 25 * scale]));
+    read_write_and_validate("a maze", |scale| inputs::maze([200, 200, 25 * scale]));
     read_and_write("a schematic", |scale| schematic(scale, 1));
     read_and_write("a schematic with extras", |scale| with_extras(scale, 1));
-    read_and_write("a map", map);
-    read_and_write("a zone", zone);
-    read_and_write("a FEZ tree", |scale| inputs::tree(100_000 * scale));
-    row("Validate a world", |scale| Work::new(world(scale), World::validate));
+    read_write_and_validate("a map", map);
+    read_write_and_validate("a zone", zone);
+    read_write_and_validate("a FEZ tree", |scale| inputs::tree(100_000 * scale));
+    row("Validate a world", |scale| Work::new(inputs::world(100 * scale, 500), World::validate));
+    row("Add zones to a world", |scale| {
+        Work::new(10_000 * scale, |&zones| inputs::world(zones, 1))
+    });
     row("Lay out a zone", |scale| Work::new(zone(scale), Zone::to_map));
     row("Lay out a tangled map", |scale| {
         Work::prepared(tangled(scale), MapFile::clone, |_, map| map.lay_out())
@@ -143,4 +171,5 @@ fn main() {
             )
         });
     }
+    conversions_and_pictures();
 }

@@ -53,7 +53,7 @@ pub const ALL: &[Entry] = &[
     ("Read a small maze, 10 x 10", 1.0, || read_maze([10, 10, 1])),
     ("Write that small maze", 1.0, || write_maze([10, 10, 1])),
     ("Read a small zone of 10 rooms", 1.0, || {
-        read_json::<Zone>(inputs::map(10).to_zone("now").value.to_vec().unwrap())
+        read_json::<Zone>(inputs::map(10).to_zone(inputs::TIME).value.to_vec().unwrap())
     }),
 ];
 

@@ -8,9 +8,12 @@ use mapwright::{
     Coord, Direction, Json, JsonObject, Size,
     fezmap::{Face, Level, LevelId, MapTree, NodeType},
     maze_format::Maze,
-    pipeworks_map::{MapFile, Room},
+    pipeworks_map::{MapFile, Room, World},
     weaschem::{Node, NodeMetadata, Odds, Schematic},
 };
+
+/// When every zone was exported.
+pub const TIME: &str = "2026-01-02T03:04:05Z";
 
 /// A perfect maze, carved by a random walk that backs up when it is stuck.
 pub fn maze([x, y, z]: [i32; 3]) -> Maze {
@@ -92,6 +95,18 @@ pub fn map(rooms: usize) -> MapFile {
         }
     }
     map
+}
+
+/// A ring of zones, each a [`map`] of so many `rooms`.
+pub fn world(zones: i32, rooms: usize) -> World {
+    let (mut world, mut zone) = (World::new("World"), map(rooms).to_zone(TIME).value);
+    for n in 0..zones {
+        zone.set_id(format!("zone_{n}"));
+        let next = format!("zone_{}:room_0", (n + 1) % zones);
+        zone.room_mut("room_0").unwrap().set_exit(Direction::Up, &*next);
+        world.add_zone(zone.clone()).unwrap();
+    }
+    world
 }
 
 /// A tree in which each level hangs from a random earlier one, numbered as FEZRepacker does.

@@ -3,4 +3,5 @@
 pub mod baselines;
 pub mod cases;
 pub mod inputs;
+pub mod shapes;
 pub mod timing;
