@@ -8,12 +8,13 @@ pub use crate::{
     declare_codes,
     diagnostics::{
         Class, Finding, Findings, Plural, Pointer, Printable, Quoted, closest, code, did_you_mean,
-        is_unprintable,
+        is_unprintable, suggestion,
     },
     document::{
         Codec, Reading, check_destinations, load_path, load_reader, open_descriptor,
         refuse_other_name, write_buffered,
     },
+    edit::{Files, Fixer, Packing, Stored, open_text, put_text},
     format::{describe, name_ends_with},
     graph::{
         components::find_root,
@@ -23,7 +24,7 @@ pub use crate::{
     sparse::{BLOCK, busy_blocks_mut, is_zero, spans},
     text::{
         Encoding, Line, MAX_DEPTH, Text, explain_character, foreign_format, lines, obstacle, sniff,
-        sniff_surely, too_deep,
+        sniff_surely, splice, too_deep,
     },
 };
 
@@ -31,8 +32,10 @@ pub use crate::{
 #[cfg(feature = "json")]
 pub mod json {
     pub use crate::json::{
+        fixes::{JsonFix, member_spans},
         from_json::{Array, At, Context, FromJson, Key, Object, WholeFloats},
         locate::locate,
+        patch::patch,
         read::{deserialize, read, read_document, syntax_error},
         repeats::repeats,
         scalar::Scalar,

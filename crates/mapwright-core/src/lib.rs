@@ -5,6 +5,7 @@ mod coord;
 mod diagnostics;
 mod direction;
 mod document;
+mod edit;
 mod format;
 #[cfg(feature = "arbitrary")]
 mod generate;
@@ -22,10 +23,12 @@ mod text;
 pub use axes::Axes;
 pub use coord::Coord;
 pub use diagnostics::{
-    Checked, Code, Converted, Diagnostic, Error, ErrorKind, Excerpt, Place, Report, Severity, codes,
+    Certainty, Checked, Code, Converted, Diagnostic, Error, ErrorKind, Excerpt, Fix, Place,
+    Related, Replacement, Report, Severity, codes,
 };
 pub use direction::{Direction, DirectionSet};
 pub use document::{Document, save_with};
+pub use edit::{Changes, Editable, Editor, FileChange, Rewritten};
 pub use format::Format;
 pub use graph::{Graph, Route};
 pub use grid::Grid;

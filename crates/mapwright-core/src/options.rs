@@ -84,6 +84,8 @@ pub struct ReadOptions {
     /// Also checks what is no part of reading, as the command's `check` does: whether a maze's end can
     /// be reached, and a zone's cross-zone exits where a `world.json` beside its folder lists it.
     pub thorough: bool,
+    /// The code of which a fixer wants more findings than usual.
+    pub(crate) focus: Option<crate::Code>,
 }
 
 impl ReadOptions {

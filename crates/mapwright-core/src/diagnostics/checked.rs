@@ -87,6 +87,15 @@ impl<T> Checked<T> {
         }
     }
 
+    /// The document with its findings, even errors; the error only if there is no document.
+    pub(crate) fn into_best_effort(self) -> Result<(T, Report), Error> {
+        match self.outcome {
+            Outcome::Valid(document, report) => Ok((document, report)),
+            Outcome::Faulty(Some(document), error) => Ok((document, error.into_report())),
+            Outcome::Faulty(None, error) => Err(error),
+        }
+    }
+
     /// Changes the document and keeps the findings.
     pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Checked<U> {
         let outcome = match self.outcome {

@@ -66,6 +66,16 @@ pub const fn code(name: &'static str, class: Class) -> Code {
 }
 
 impl Code {
+    /// A code for a rule of your own. Start its name with that of your crate, as in `mygame::dark-room`.
+    pub const fn new(name: &'static str, severity: Severity) -> Self {
+        let class = match severity {
+            Severity::Note => Class::Note,
+            Severity::Warning => Class::Warning,
+            Severity::Error => Class::Invalid,
+        };
+        Self { name, class }
+    }
+
     /// The name.
     pub const fn as_str(self) -> &'static str {
         self.name

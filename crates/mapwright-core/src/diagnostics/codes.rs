@@ -6,6 +6,8 @@ crate::declare_codes! {
     /// a file to be written has too long a name, or one that differs from another's only in letter case.
     BAD_NAME = Invalid("io::bad-name");
 
+    /// a file to be changed in place is not as it was read, or a new file's name is taken.
+    CHANGED_ON_DISK = Io("io::changed-on-disk");
     /// the input, after inflating, is longer than the limit.
     INPUT_TOO_LARGE = Limit("limit::input-too-large");
     /// a grid has more cells than the limit.

@@ -1,12 +1,29 @@
-use std::fmt;
+use std::{fmt, sync::Arc};
 
 use super::quote::Printable;
-use crate::{Code, Place, Severity};
+use crate::{Certainty, Code, Fix, Place, Severity};
 
 /// One finding: what is wrong, where, and what to do about it.
 ///
 /// It displays on one line, as `path:line:column: severity[code]: message (help)`. Text from the
 /// input has its control characters escaped, so it is safe to print.
+///
+/// A rule of your own can give one too:
+///
+/// ```
+/// use mapwright_core::{Code, Diagnostic, Fix, Place, Report, Severity};
+///
+/// const SHOUTING: Code = Code::new("mygame::shouting", Severity::Warning);
+///
+/// let input = b"Welcome\nKEEP OUT\n";
+/// let mut report = Report::default();
+/// report.push(
+///     Diagnostic::new(SHOUTING, "the sign shouts")
+///         .with_place(Place::in_text(input, 8..16).with_path("sign.txt"))
+///         .with_fix(Fix::guess("lower its voice").replace(8..16, "Keep out")),
+/// );
+/// assert_eq!(report.to_string(), "sign.txt:2:1: warning[mygame::shouting]: the sign shouts\n");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     pub(crate) severity: Severity,
@@ -14,9 +31,68 @@ pub struct Diagnostic {
     pub(crate) message: String,
     pub(crate) help: Option<String>,
     pub(crate) place: Place,
+    pub(crate) related: Vec<Related>,
+    pub(crate) fix: Option<Arc<Fix>>,
+}
+
+/// Another place that a finding is about, such as where a repeated key first stood.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Related {
+    pub(crate) message: String,
+    pub(crate) place: Place,
+}
+
+impl Related {
+    /// What the place has to do with the finding.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// Where it is.
+    pub fn place(&self) -> &Place {
+        &self.place
+    }
 }
 
 impl Diagnostic {
+    /// A finding with the severity of its `code`, and no place yet.
+    pub fn new(code: Code, message: impl Into<String>) -> Self {
+        Self {
+            severity: code.severity(),
+            code,
+            message: printable(message),
+            help: None,
+            place: Place::default(),
+            related: Vec::new(),
+            fix: None,
+        }
+    }
+
+    /// Sets the [`help`](Self::help).
+    #[must_use]
+    pub fn with_help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(printable(help)), ..self }
+    }
+
+    /// Sets the [`place`](Self::place).
+    #[must_use]
+    pub fn with_place(self, place: Place) -> Self {
+        Self { place, ..self }
+    }
+
+    /// Adds a [`related`](Self::related) place.
+    #[must_use]
+    pub fn with_related(mut self, message: impl Into<String>, place: Place) -> Self {
+        self.related.push(Related { message: printable(message), place });
+        self
+    }
+
+    /// Sets the [`fix`](Self::fix).
+    #[must_use]
+    pub fn with_fix(self, fix: Fix) -> Self {
+        Self { fix: Some(fix.into()), ..self }
+    }
+
     /// How much it matters. Under strict reading a warning is an error.
     pub fn severity(&self) -> Severity {
         self.severity
@@ -42,6 +118,21 @@ impl Diagnostic {
         &self.place
     }
 
+    /// The other places that it is about.
+    pub fn related(&self) -> &[Related] {
+        &self.related
+    }
+
+    /// The change to its file that removes its cause, if one is known. Only a finding in text has one.
+    pub fn fix(&self) -> Option<&Fix> {
+        self.fix.as_deref()
+    }
+
+    /// Whether it has a [`fix`](Self::fix) that is at `least` so certain.
+    pub fn has_fix(&self, least: Certainty) -> bool {
+        self.fix().is_some_and(|fix| fix.certainty() >= least)
+    }
+
     /// Writes `path:line:column: `, or as much of a place as there is.
     pub(crate) fn write_place(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let place = &self.place;
@@ -64,4 +155,9 @@ impl fmt::Display for Diagnostic {
         write!(f, "{}[{}]: {}", self.severity, self.code, self.message)?;
         self.help().map_or(Ok(()), |help| write!(f, " ({help})"))
     }
+}
+
+/// The last line of defence: no message can carry a control character to a terminal.
+fn printable(text: impl Into<String>) -> String {
+    Printable(&text.into()).to_string()
 }

@@ -1,7 +1,9 @@
-use std::ops::Range;
+use std::{ops::Range, sync::Arc};
 
-use super::{pointer::Pointer, quote::Printable};
-use crate::{Code, Coord, Diagnostic, Place};
+use super::pointer::Pointer;
+#[cfg(feature = "json")]
+use crate::json::fixes::JsonFix;
+use crate::{Code, Coord, Diagnostic, Fix, Place, Related};
 
 /// A finding in the making. Its line and column are worked out later, from its span or pointer.
 #[derive(Clone, Debug, Default)]
@@ -13,6 +15,24 @@ pub struct Finding {
     pub(crate) at: Locus,
     /// For a repeat, where the thing first stood.
     pub(crate) first: Locus,
+    pub(crate) related: Vec<Related>,
+    pub(crate) remedy: Remedy,
+}
+
+/// A fix, which may still have to be fitted to the input.
+#[derive(Clone, Debug, Default)]
+pub(crate) enum Remedy {
+    #[default]
+    None,
+    /// Its spans count in the input.
+    Ready(Arc<Fix>),
+    /// Its spans count in the text.
+    InText(Fix),
+    /// It has no spans yet: they follow from the value that the finding points at.
+    #[cfg(feature = "json")]
+    InJson(Fix, JsonFix),
+    /// All the input becomes UTF-8.
+    Reencode,
 }
 
 /// A place that still has to be looked up in the text.
@@ -85,21 +105,34 @@ impl Finding {
         self
     }
 
+    /// Adds a fix whose spans are those of a [`Text`](crate::internal::Text).
+    pub fn fix(self, fix: impl Into<Option<Fix>>) -> Self {
+        Self { remedy: fix.into().map_or(Remedy::None, Remedy::InText), ..self }
+    }
+
+    /// Gives a finding that has no fix one whose spans count in the input.
+    pub fn offer(&mut self, fix: &Arc<Fix>) {
+        if matches!(self.remedy, Remedy::None) {
+            self.remedy = Remedy::Ready(fix.clone());
+        }
+    }
+
     /// The cell at fault, if it names one.
     pub fn named_cell(&self) -> Option<Coord> {
         self.place.cell
     }
 
     pub(crate) fn into_diagnostic(self, code: Code) -> Diagnostic {
-        // The last line of defence: no message can carry a control character to a terminal.
-        let printable = |text: String| Printable(&text).to_string();
-        let (message, help) = (printable(self.message), self.help.map(printable));
-        Diagnostic { severity: code.severity(), code, message, help, place: self.place }
+        let fix = if let Remedy::Ready(fix) = self.remedy { Some(fix) } else { None };
+        let diagnostic =
+            self.help.into_iter().fold(Diagnostic::new(code, self.message), Diagnostic::with_help);
+        Diagnostic { place: self.place, related: self.related, fix, ..diagnostic }
     }
 }
 
 impl From<Diagnostic> for Finding {
-    fn from(Diagnostic { message, help, place, .. }: Diagnostic) -> Self {
-        Self { message, help, place, ..Self::default() }
+    fn from(Diagnostic { message, help, place, related, fix, .. }: Diagnostic) -> Self {
+        let remedy = fix.map_or(Remedy::None, Remedy::Ready);
+        Self { message, help, place, related, remedy, ..Self::default() }
     }
 }

@@ -5,6 +5,8 @@ use crate::{Checked, Code, Error, ErrorKind, Format, Report, Severity};
 
 /// How many findings of one code are kept.
 const KEPT_PER_CODE: usize = 100;
+/// And of the one that is being fixed, so that a file full of it takes few rounds.
+const KEPT_IN_FOCUS: usize = 20_000;
 
 /// The sink that readers and rules report to.
 #[derive(Debug, Default)]
@@ -18,6 +20,8 @@ pub struct Findings {
     pub(crate) strict: bool,
     /// Nobody will see the findings unless one is an error.
     pub(crate) quiet: bool,
+    /// The code of which more are kept.
+    pub(crate) focus: Option<Code>,
     /// The file that is being read.
     file: Option<Arc<Path>>,
     /// The first such file, whose findings come first.
@@ -39,7 +43,7 @@ impl Findings {
     /// Adds a finding. `make` runs only for those that are kept, so it may be as slow as O(input).
     #[cold]
     pub fn add(&mut self, code: Code, make: impl FnOnce() -> Finding) {
-        if self.tally(code, 1) <= KEPT_PER_CODE {
+        if self.tally(code, 1) <= most_kept(code, self.focus) {
             let mut finding = make();
             finding.place.path = finding.place.path.or_else(|| self.file.clone());
             self.kept.push((code, finding));
@@ -125,7 +129,7 @@ impl Findings {
 
     /// The finished report.
     pub fn into_report(self) -> Report {
-        let Self { kept, counts, strict, main_file, .. } = self;
+        let Self { kept, counts, strict, focus, main_file, .. } = self;
         let severity = |code: Code| match code.severity() {
             Severity::Warning if strict => Severity::Error,
             severity => severity,
@@ -141,12 +145,12 @@ impl Findings {
             let offset = place.bytes.as_ref().map_or(usize::MAX, |bytes| bytes.start);
             (place.path != main_file, place.path.clone(), offset)
         });
-        let omitted = counts.into_iter().filter(|&(_, count)| count > KEPT_PER_CODE);
+        let omitted = counts.into_iter().filter(|&(code, count)| count > most_kept(code, focus));
         let omitted = omitted
             .map(|(code, count)| Omitted {
                 code,
                 severity: severity(code),
-                count: count - KEPT_PER_CODE,
+                count: count - most_kept(code, focus),
             })
             .collect();
         Report { diagnostics, omitted }
@@ -168,8 +172,7 @@ impl Findings {
 
     /// The findings of `report` whose codes are `wanted`.
     pub fn select(mut report: Report, wanted: impl Fn(Code) -> bool) -> Report {
-        report.diagnostics.retain(|finding| wanted(finding.code));
-        report.omitted.retain(|omitted| wanted(omitted.code));
+        report.retain(|finding| wanted(finding.code));
         report
     }
 
@@ -209,4 +212,8 @@ impl Findings {
         self.counts[index].1 += more;
         self.counts[index].1
     }
+}
+
+fn most_kept(code: Code, focus: Option<Code>) -> usize {
+    if focus == Some(code) { KEPT_IN_FOCUS } else { KEPT_PER_CODE }
 }

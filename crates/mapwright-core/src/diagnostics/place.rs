@@ -1,6 +1,7 @@
 use std::{ops::Range, path::Path, sync::Arc};
 
-use crate::Coord;
+use super::{Finding, Findings};
+use crate::{Coord, text::Text};
 
 /// Where a finding is. Each part is there when it applies.
 ///
@@ -11,6 +12,8 @@ pub struct Place {
     pub(crate) path: Option<Arc<Path>>,
     pub(crate) line: Option<usize>,
     pub(crate) column: Option<usize>,
+    /// The line and the column just past it.
+    pub(crate) end: Option<(usize, usize)>,
     pub(crate) bytes: Option<Range<usize>>,
     pub(crate) pointer: Option<String>,
     pub(crate) cell: Option<Coord>,
@@ -18,6 +21,41 @@ pub struct Place {
 }
 
 impl Place {
+    /// These `bytes` of `input`, with their lines, columns and excerpt if it is UTF-8.
+    pub fn in_text(input: &[u8], bytes: Range<usize>) -> Self {
+        match Text::decode(input, &mut Findings::new()).filter(|text| !text.is_from_utf16()) {
+            Some(text) => {
+                let within = |offset: usize| offset.saturating_sub(text.origin().2);
+                text.place(Finding::default().span(within(bytes.start)..within(bytes.end))).place
+            }
+            None => Self { bytes: Some(bytes), ..Self::default() },
+        }
+    }
+
+    /// The value of the JSON in `input` that `pointer` leads to, or the nearest one above it.
+    #[cfg(feature = "json")]
+    pub fn in_json(input: &[u8], pointer: &str) -> Self {
+        crate::json::locate::place_of(input, pointer).with_pointer(pointer)
+    }
+
+    /// Sets the [`path`](Self::path).
+    #[must_use]
+    pub fn with_path(self, path: impl AsRef<Path>) -> Self {
+        Self { path: Some(path.as_ref().into()), ..self }
+    }
+
+    /// Sets the [`pointer`](Self::pointer).
+    #[must_use]
+    pub fn with_pointer(self, pointer: impl Into<String>) -> Self {
+        Self { pointer: Some(pointer.into()), ..self }
+    }
+
+    /// Sets the [`cell`](Self::cell).
+    #[must_use]
+    pub fn with_cell(self, cell: Coord) -> Self {
+        Self { cell: Some(cell), ..self }
+    }
+
     /// The file.
     pub fn path(&self) -> Option<&Path> {
         self.path.as_deref()
@@ -31,6 +69,16 @@ impl Place {
     /// The column in characters, from 1. A byte order mark is not counted.
     pub fn column(&self) -> Option<usize> {
         self.column
+    }
+
+    /// The line on which it ends.
+    pub fn end_line(&self) -> Option<usize> {
+        self.end.map(|(line, _)| line).or(self.line)
+    }
+
+    /// The column just past its end.
+    pub fn end_column(&self) -> Option<usize> {
+        self.end.map(|(_, column)| column).or(self.column)
     }
 
     /// The bytes at fault, as offsets into the input in its own encoding (after inflating gzip).

@@ -4,7 +4,7 @@ use crate::{Code, Diagnostic, Severity};
 
 /// The findings of one run, in the order of their places.
 ///
-/// It keeps the first 100 of each code, and counts the rest. It displays as one finding a line.
+/// A check keeps the first 100 of each code, and counts the rest. It displays as one finding a line.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Report {
     pub(crate) diagnostics: Vec<Diagnostic>,
@@ -59,6 +59,42 @@ impl Report {
     /// The codes that had more findings than are kept, each with how many more.
     pub fn omitted(&self) -> impl Iterator<Item = (Code, usize)> {
         self.omitted.iter().map(|omitted| (omitted.code, omitted.count))
+    }
+
+    /// Adds a finding at the end.
+    pub fn push(&mut self, finding: Diagnostic) {
+        self.diagnostics.push(finding);
+    }
+
+    /// Adds all of `other` at the end, with the findings that it only counted.
+    pub fn append(&mut self, other: Self) {
+        self.diagnostics.extend(other.diagnostics);
+        for more in other.omitted {
+            let is_alike = |it: &&mut Omitted| (it.code, it.severity) == (more.code, more.severity);
+            match self.omitted.iter_mut().find(is_alike) {
+                Some(omitted) => omitted.count += more.count,
+                None => self.omitted.push(more),
+            }
+        }
+    }
+
+    /// Keeps the findings that are `wanted`. Those that were only counted go with the last of their code.
+    pub fn retain(&mut self, wanted: impl FnMut(&Diagnostic) -> bool) {
+        self.diagnostics.retain(wanted);
+        let kept = &self.diagnostics;
+        self.omitted.retain(|omitted| kept.iter().any(|finding| finding.code == omitted.code));
+    }
+}
+
+impl Extend<Diagnostic> for Report {
+    fn extend<I: IntoIterator<Item = Diagnostic>>(&mut self, findings: I) {
+        self.diagnostics.extend(findings);
+    }
+}
+
+impl FromIterator<Diagnostic> for Report {
+    fn from_iter<I: IntoIterator<Item = Diagnostic>>(findings: I) -> Self {
+        Self { diagnostics: findings.into_iter().collect(), omitted: Vec::new() }
     }
 }
 

@@ -24,5 +24,10 @@ pub fn did_you_mean<'a>(
     word: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<String> {
-    closest(word, candidates).map(|candidate| format!("did you mean {}?", Quoted(candidate)))
+    closest(word, candidates).map(suggestion)
+}
+
+/// The help "did you mean `hallway`?".
+pub fn suggestion(meant: &str) -> String {
+    format!("did you mean {}?", Quoted(meant))
 }

@@ -1,12 +1,15 @@
 use std::{io::Write, path::Path};
 
 use super::reading::Reading;
-use crate::{Error, Format, diagnostics::Findings};
+use crate::{Error, Format, diagnostics::Findings, edit::Packing};
 
 /// What a format implements to get the doors of [`Document`](crate::Document).
 pub trait Codec: Sized {
     /// The format that `decode` expects.
     const FORMAT: Format;
+
+    /// How its text may be compressed.
+    const PACKING: Option<Packing> = None;
 
     /// Parses, applies the rules, and locates the findings. `None` needs an error among them.
     fn decode(input: &[u8], reading: &mut Reading<'_>) -> Option<Self>;

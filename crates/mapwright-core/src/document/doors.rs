@@ -9,7 +9,11 @@ use super::{
     reading::Reading,
     save::{refuse_other_name, save_with, write_buffered},
 };
-use crate::{Checked, Error, ReadOptions, Report, diagnostics::Findings};
+use crate::{
+    Certainty, Checked, Error, ReadOptions, Report, Rewritten,
+    diagnostics::Findings,
+    edit::{Files, Fixer, open_text},
+};
 
 /// Reading, checking and writing: the same for every format. This trait is sealed.
 ///
@@ -17,6 +21,7 @@ use crate::{Checked, Error, ReadOptions, Report, diagnostics::Findings};
 /// |---|---|
 /// | get a valid document or an error | [`from_slice`](Self::from_slice), [`from_reader`](Self::from_reader), [`from_path`](Self::from_path) |
 /// | see every finding, or set limits | [`check`](Self::check), [`check_reader`](Self::check_reader), [`check_path`](Self::check_path) |
+/// | apply the fixes of the findings | [`fix`](Self::fix) |
 /// | check a document in memory | [`validate`](Self::validate) |
 /// | write, valid or not | [`to_vec`](Self::to_vec), [`to_writer`](Self::to_writer) |
 /// | write a valid document to a file | [`save`](Self::save) |
@@ -68,6 +73,20 @@ pub trait Document: Codec {
             load_file::<Self>(path, options),
             Self::decode,
         )
+    }
+
+    /// Applies the [fixes](crate::Fix) that are at `least` so certain to `bytes`, again until none is left.
+    /// One that would add an error is left out.
+    fn fix(bytes: &[u8], options: &ReadOptions, least: Certainty) -> Rewritten<Self> {
+        let main = Path::new("");
+        let fixer = Fixer {
+            main,
+            options,
+            wanted: &|finding| finding.has_fix(least),
+            check: &|options, files| open_text(main, options, files),
+            packing: Self::PACKING,
+        };
+        fixer.run(Files::in_memory(main, bytes.to_vec()))
     }
 
     /// Applies the format's rules to a document that was built or edited in memory.

@@ -1,54 +1,85 @@
 //! The file that is written first, and then takes another's place.
 
-use std::{fs::File, io, path::Path};
+use std::{
+    fs::{self, File},
+    io::{self, Write},
+    path::{Path, PathBuf},
+};
 
-use tempfile::{Builder, NamedTempFile};
+use tempfile::{Builder, TempPath};
+
+use super::save::{follow_links, write_buffered};
+use crate::Error;
 
 const PREFIX: &str = ".mapwright-";
 
-pub(super) enum Draft {
+/// A file that is written and synced, and waits to take its place. Dropping it leaves nothing.
+pub(crate) struct Replacing {
+    draft: Draft,
+    target: PathBuf,
+}
+
+enum Draft {
     /// It has no name yet, so nothing is left of it if the process is stopped.
     #[cfg(target_os = "linux")]
     Nameless(File),
-    /// It is removed when it is dropped.
-    Named(NamedTempFile),
+    Named(TempPath),
+}
+
+impl Replacing {
+    /// Writes the file that is to replace `path`, or what it links to, with the same permissions.
+    pub(crate) fn prepare(
+        path: &Path,
+        write: impl FnOnce(&mut dyn Write) -> Result<(), Error>,
+    ) -> Result<Self, Error> {
+        let target = follow_links(path)?;
+        let fill = |file: &File| {
+            if let Ok(old) = fs::metadata(&target) {
+                file.set_permissions(old.permissions())?;
+            }
+            write_buffered(file, |out| write(out))?;
+            Ok::<_, Error>(file.sync_all()?)
+        };
+        #[cfg(target_os = "linux")]
+        if let Some(file) = nameless::create(folder(&target)) {
+            fill(&file)?;
+            return Ok(Self { draft: Draft::Nameless(file), target });
+        }
+        // Unlike a temporary file's own, these permissions are the usual ones.
+        let named = Builder::new()
+            .prefix(PREFIX)
+            .make_in(folder(&target), |name| File::create_new(name))?;
+        fill(named.as_file())?;
+        Ok(Self { draft: Draft::Named(named.into_temp_path()), target })
+    }
+
+    /// The same, with a name and no open file.
+    pub(crate) fn closed(self) -> io::Result<Self> {
+        Ok(Self { draft: Draft::Named(self.draft.named(&self.target)?), target: self.target })
+    }
+
+    pub(crate) fn finish(self) -> io::Result<()> {
+        // A link cannot replace a file, so even a nameless one gets a name for a moment.
+        self.draft.named(&self.target)?.persist(&self.target).map_err(|failure| failure.error)
+    }
 }
 
 impl Draft {
-    /// A new file in `folder`, with the usual permissions rather than a temporary file's.
-    pub(super) fn new(folder: &Path) -> io::Result<Self> {
-        #[cfg(target_os = "linux")]
-        if let Some(file) = nameless::create(folder) {
-            return Ok(Self::Nameless(file));
-        }
-        Builder::new()
-            .prefix(PREFIX)
-            .make_in(folder, |name| File::create_new(name))
-            .map(Self::Named)
-    }
-
-    pub(super) fn file(&self) -> &File {
-        match self {
-            #[cfg(target_os = "linux")]
-            Self::Nameless(file) => file,
-            Self::Named(named) => named.as_file(),
-        }
-    }
-
-    /// `target` is in the `folder` that it was made in.
     #[cfg_attr(not(target_os = "linux"), expect(unused_variables))]
-    pub(super) fn replace(self, folder: &Path, target: &Path) -> io::Result<()> {
-        let path = match self {
-            // A link cannot replace a file, so it gets a name for the moment before the renaming.
+    fn named(self, target: &Path) -> io::Result<TempPath> {
+        Ok(match self {
             #[cfg(target_os = "linux")]
             Self::Nameless(file) => Builder::new()
                 .prefix(PREFIX)
-                .make_in(folder, |name| nameless::link(&file, name))?
+                .make_in(folder(target), |name| nameless::link(&file, name))?
                 .into_temp_path(),
-            Self::Named(named) => named.into_temp_path(),
-        };
-        path.persist(target).map_err(|failure| failure.error)
+            Self::Named(path) => path,
+        })
     }
+}
+
+fn folder(file: &Path) -> &Path {
+    file.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
 #[cfg(target_os = "linux")]

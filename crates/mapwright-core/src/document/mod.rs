@@ -9,6 +9,7 @@ mod save;
 
 pub use codec::Codec;
 pub use doors::Document;
+pub(crate) use draft::Replacing;
 pub use load::{load_path, load_reader};
 pub use reading::Reading;
 pub use save::{check_destinations, open_descriptor, refuse_other_name, save_with, write_buffered};

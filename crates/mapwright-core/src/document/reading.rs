@@ -22,7 +22,7 @@ impl<'a> Reading<'a> {
     /// A run with nothing found yet.
     pub fn new(options: &'a ReadOptions, path: Option<&'a Path>) -> Self {
         let mut findings = Findings::new();
-        findings.strict = options.strict;
+        (findings.strict, findings.focus) = (options.strict, options.focus);
         path.into_iter().for_each(|path| findings.enter_file(path));
         Self { options, path, findings }
     }

@@ -5,7 +5,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use super::draft::Draft;
+use super::draft::Replacing;
 use crate::{Error, Format, codes, diagnostics::Finding, format::describe};
 
 /// Replaces the file at `path` with what `write` writes, atomically.
@@ -82,24 +82,14 @@ fn replace(
     path: &Path,
     write: impl FnOnce(&mut dyn Write) -> Result<(), Error>,
 ) -> Result<(), Error> {
-    let fill = |file: &File| write_buffered(file, |out| write(out));
-    let target = follow_links(path)?;
-    let permissions = match fs::metadata(path) {
-        Ok(old) if old.is_file() && descriptor(&target).is_none() => Some(old.permissions()),
-        Ok(old) => return fill(&File::options().write(true).append(old.is_file()).open(path)?),
-        Err(error) if error.kind() == io::ErrorKind::NotFound => None,
-        Err(error) => return Err(error.into()),
-    };
-
-    let folder =
-        target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let draft = Draft::new(folder)?;
-    if let Some(permissions) = permissions {
-        draft.file().set_permissions(permissions)?;
+    match fs::metadata(path) {
+        Ok(old) if !old.is_file() || open_descriptor(path).is_some() => {
+            let file = File::options().write(true).append(old.is_file()).open(path)?;
+            write_buffered(file, |out| write(out))
+        }
+        Err(error) if error.kind() != io::ErrorKind::NotFound => Err(error.into()),
+        _ => Ok(Replacing::prepare(path, write)?.finish()?),
     }
-    fill(draft.file())?;
-    draft.file().sync_all()?;
-    Ok(draft.replace(folder, &target)?)
 }
 
 /// Lets `write` write to `writer` through a buffer, and flushes both.
@@ -115,7 +105,7 @@ pub fn write_buffered<W: Write>(
 }
 
 /// Unlike `canonicalize`, this also follows a link to a file that does not exist yet. It stops at an open file.
-fn follow_links(path: &Path) -> io::Result<PathBuf> {
+pub(super) fn follow_links(path: &Path) -> io::Result<PathBuf> {
     let mut path = path.to_owned();
     for _ in 0..64 {
         if !path.is_symlink() || descriptor(&path).is_some() {

@@ -3,10 +3,11 @@
 use serde::de::{MapAccess, SeqAccess};
 
 use super::{
+    fixes::JsonFix,
     from_json::{Array, At, Context, FromJson, Object, WholeFloats},
     scalar::Scalar,
 };
-use crate::{codes, diagnostics::Finding};
+use crate::{Fix, codes, diagnostics::Finding};
 
 impl FromJson for String {
     const EXPECTED: &str = "a string";
@@ -97,6 +98,10 @@ fn whole(value: f64, context: &mut Context<'_>, at: &At<'_>) -> i128 {
         context.findings.add(codes::WHOLE_FLOAT, || {
             Finding::new(format!("{at} is an integer written as the float {value:?}"))
                 .help(format!("write `{integer}`"))
+                .fix_json(
+                    Fix::sure(format!("write `{integer}`")),
+                    JsonFix::Value((integer as i64).into()),
+                )
                 .pointer(at.pointer())
         });
     }
@@ -109,6 +114,7 @@ fn quoted_number(text: &str, context: &mut Context<'_>, at: &At<'_>) -> Option<f
     context.findings.add(codes::QUOTED_NUMBER, || {
         Finding::new(format!("{at} must be a number, but is in quotes"))
             .help("remove the quotes")
+            .fix_json(Fix::sure("remove the quotes"), JsonFix::Unquote)
             .pointer(at.pointer())
     });
     Some(value)

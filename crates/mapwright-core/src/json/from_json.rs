@@ -6,7 +6,7 @@ use std::{borrow::Cow, fmt, marker::PhantomData};
 
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 
-use super::{quick, scalar::Scalar, value::JsonObject};
+use super::{fixes::JsonFix, quick, scalar::Scalar, value::JsonObject};
 use crate::{
     codes,
     diagnostics::{Finding, Findings, Pointer, Quoted, Step, closest},
@@ -304,11 +304,12 @@ impl<'de, A: MapAccess<'de>> Object<'_, '_, A> {
         misspelt.iter().for_each(|key| _ = unknown.remove(key));
         let at = self.at;
         self.context.findings.add(codes::MISSING_KEY, || {
-            Finding::new(format!("{at} lacks the required key `{name}`"))
-                .maybe_help(
-                    misspelt.map(|key| format!("it has {}; did you mean `{name}`?", Quoted(&key))),
-                )
-                .pointer(at.pointer())
+            let finding =
+                Finding::new(format!("{at} lacks the required key `{name}`")).pointer(at.pointer());
+            misspelt.into_iter().fold(finding, |finding, from| {
+                let help = format!("it has {}; did you mean `{name}`?", Quoted(&from));
+                finding.suggest(name, JsonFix::Rename { from, to: name.into() }).help(help)
+            })
         });
     }
 }
@@ -319,6 +320,7 @@ fn respelt(key: &str, name: &str) -> Finding {
         Quoted(key)
     ))
     .help(format!("write `{name}`"))
+    .fix_json(crate::Fix::sure(format!("write `{name}`")), JsonFix::Key(name.into()))
 }
 
 fn repeated(key: &str) -> Finding {

@@ -1,9 +1,11 @@
 //! From JSON pointers to spans of the text.
 
-use std::{collections::HashMap, ops::Range};
+use std::{cell::LazyCell, collections::HashMap, ops::Range};
 
+use super::outline::{Node, fold};
 use crate::{
-    diagnostics::{Findings, Locus, Pointer, Step},
+    Place,
+    diagnostics::{Finding, Findings, Locus, Pointer, Remedy, Step},
     text::{
         Text,
         tokens::{Child, Members, token, tokens},
@@ -13,6 +15,9 @@ use crate::{
 struct Target<'a> {
     pointer: Pointer,
     locus: &'a mut Locus,
+    remedy: Option<&'a mut Remedy>,
+    /// The very value that the pointer leads to, once it is found.
+    found: Option<Child>,
 }
 
 /// An object or an array that the skim is in, with the targets that lie within it, by their numbers.
@@ -31,9 +36,13 @@ struct Open {
 pub fn locate(text: &Text<'_>, span: Range<usize>, findings: &mut Findings) {
     let json = &text.as_bytes()[..span.end];
     let mut targets: Vec<_> = (findings.in_file())
-        .flat_map(|finding| [&mut finding.at, &mut finding.first])
-        .filter_map(|locus| match locus {
-            Locus::Json(pointer) => Some(Target { pointer: std::mem::take(pointer), locus }),
+        .flat_map(|finding| {
+            [(&mut finding.at, Some(&mut finding.remedy)), (&mut finding.first, None)]
+        })
+        .filter_map(|(locus, remedy)| match locus {
+            Locus::Json(pointer) => {
+                Some(Target { pointer: std::mem::take(pointer), locus, remedy, found: None })
+            }
             _ => None,
         })
         .collect();
@@ -53,7 +62,20 @@ pub fn locate(text: &Text<'_>, span: Range<usize>, findings: &mut Findings) {
             open.extend(arrive(json, &child, level, here, &mut targets));
         }
     }
+    spell_fixes(json, targets);
     text.locate(findings);
+}
+
+fn spell_fixes(json: &[u8], targets: Vec<Target<'_>>) {
+    let checked = LazyCell::new(|| str::from_utf8(json).ok());
+    for Target { remedy, found, .. } in targets {
+        if let Some(remedy) = remedy.filter(|remedy| matches!(remedy, Remedy::InJson(..)))
+            && let Remedy::InJson(fix, change) = std::mem::take(remedy)
+            && let Some(fix) = found.and_then(|child| change.spell(fix, (*checked)?, &child))
+        {
+            *remedy = Remedy::InText(fix);
+        }
+    }
 }
 
 /// Places the targets `here` at `value`, where those stay that are not found further down. Gives what
@@ -72,7 +94,8 @@ fn arrive(
     let (mut by_index, mut by_key, mut by_likeness) =
         <(HashMap<_, Vec<_>>, HashMap<_, Vec<_>>, HashMap<_, Vec<_>>)>::default();
     for number in here {
-        let Target { pointer, locus } = &mut targets[number];
+        let Target { pointer, locus, found, .. } = &mut targets[number];
+        *found = (pointer.steps.len() == depth).then(|| value.clone());
         let key = value.key.clone().filter(|_| pointer.on_key || members.is_some());
         **locus = Locus::Span(key.unwrap_or(value.value.clone()));
         match pointer.steps.get(depth) {
@@ -116,8 +139,28 @@ impl Open {
     }
 }
 
-/// The readers take a key in any case, padded, and an id such as `07` for `7`.
-fn fold(key: &str) -> String {
-    let key = key.trim();
-    key.parse::<i64>().map_or_else(|_| key.to_lowercase(), |id| id.to_string())
+/// The place of the value that an RFC 6901 `pointer` leads to, or of the nearest one above it.
+pub(crate) fn place_of(input: &[u8], pointer: &str) -> Place {
+    let found = || {
+        let text = Text::decode(input, &mut Findings::new())?;
+        let root = Node::at(str::from_utf8(text.as_bytes()).ok()?, 0)?;
+        let (mut node, mut span) = (&root, root.start..root.start + 1);
+        for step in
+            pointer.split('/').skip(1).map(|step| step.replace("~1", "/").replace("~0", "~"))
+        {
+            let element = || node.members.get(step.parse::<usize>().ok()?);
+            let Some(member) = (if node.is_array() { element() } else { node.member(&step) })
+            else {
+                break;
+            };
+            node = &member.value;
+            span = if member.key.is_empty() || node.members.is_empty() {
+                node.span()
+            } else {
+                member.key_span()
+            };
+        }
+        Some(text.place(Finding::default().span(span)).place)
+    };
+    found().unwrap_or_default()
 }

@@ -1,9 +1,15 @@
 //! What the JSON formats share.
 
 mod common_types;
+pub(crate) mod fixes;
 mod free_form;
 pub(crate) mod from_json;
+mod habits;
+mod layout;
 pub(crate) mod locate;
+mod outline;
+mod pairing;
+pub(crate) mod patch;
 mod quick;
 pub(crate) mod read;
 pub(crate) mod repeats;

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use serde::de::IgnoredAny;
 
+use super::habits::{CURLY, Habit};
 use crate::{
     codes,
     diagnostics::{Finding, Findings, Quoted},
@@ -30,7 +31,7 @@ pub(super) fn report(json: &str, base: usize, error: &serde_json::Error, finding
                 .help("the file may be cut off, or lack a closing bracket or quote"),
         )
     } else {
-        explain(json, offset_of(json, error), description)
+        explain(json, base, offset_of(json, error), description)
     };
     findings.add(codes::JSON_SYNTAX, || finding.span(base + span.start..base + span.end));
 }
@@ -60,7 +61,7 @@ fn offset_of(json: &str, error: &serde_json::Error) -> usize {
     (0..=offset).rev().find(|&at| json.is_char_boundary(at)).unwrap_or(0)
 }
 
-fn explain(json: &str, at: usize, description: &str) -> (Range<usize>, Finding) {
+fn explain(json: &str, base: usize, at: usize, description: &str) -> (Range<usize>, Finding) {
     let (before, rest) = json.split_at(at);
     let c = rest.chars().next().unwrap_or(' ');
     let here = at..at + rest.chars().next().map_or(0, char::len_utf8);
@@ -88,7 +89,8 @@ fn explain(json: &str, at: usize, description: &str) -> (Range<usize>, Finding) 
     if matches!(c, '}' | ']') && last.ends_with(',') {
         return (
             last.len() - 1..last.len(),
-            cause("JSON does not allow a trailing comma", "remove the comma"),
+            cause("JSON does not allow a trailing comma", "remove the comma")
+                .fix(Habit::TrailingComma.fix(json, base)),
         );
     }
     let is_digit = |c: char| c.is_ascii_digit();
@@ -99,10 +101,17 @@ fn explain(json: &str, at: usize, description: &str) -> (Range<usize>, Finding) 
         );
     }
     if rest.starts_with("//") || rest.starts_with("/*") || c == '#' {
-        return (here, cause("JSON does not allow comments", "remove the comment"));
+        return (
+            here,
+            cause("JSON does not allow comments", "remove the comment")
+                .fix(Habit::Comment.fix(json, base)),
+        );
     }
     if let Some(finding) = odd_character(c, at) {
-        return (here, finding);
+        return (
+            here,
+            finding.fix(Habit::CurlyQuote.fix(json, base).filter(|_| CURLY.contains(&c))),
+        );
     }
     if c == '\'' {
         return (here, cause("JSON does not allow single quotes", "use double quotes"));

@@ -48,7 +48,7 @@ pub fn check_keys(
         {
             findings.add(codes::MISSPELT_KEY, || {
                 Finding::new(format!("the key {} is unknown, so the game ignores it", Quoted(key)))
-                    .help(format!("did you mean `{meant}`?"))
+                    .suggest_key(Some(meant))
                     .pointer(pointer().key(key).on_key())
             });
         }

@@ -2,10 +2,10 @@
 
 use std::{borrow::Cow, ops::Range};
 
-use super::characters::bad_byte;
+use super::characters::{bad_byte, from_windows_1252};
 use crate::{
-    codes,
-    diagnostics::{Finding, Findings},
+    Fix, codes,
+    diagnostics::{Finding, Findings, Remedy},
 };
 
 /// How an input's text is stored.
@@ -87,9 +87,8 @@ impl<'a> Text<'a> {
             return None;
         }
         findings.add(codes::UTF16, || {
-            Finding::new("the text is UTF-16, but the format is UTF-8")
-                .help("save it as UTF-8")
-                .span(0..0)
+            let finding = Finding::new("the text is UTF-16, but the format is UTF-8");
+            Finding { remedy: Remedy::Reencode, ..finding.help("save it as UTF-8").span(0..0) }
         });
         Some(text)
     }
@@ -110,11 +109,12 @@ impl<'a> Text<'a> {
     pub fn warn_of_mark(&self, tool: &str, findings: &mut Findings) {
         if self.mark > 0 && !self.from_utf16 {
             findings.add(codes::BYTE_ORDER_MARK, || {
-                Finding::new(format!(
-                    "the file starts with a byte order mark, which {tool} refuses"
-                ))
-                .help("save it as UTF-8 without one")
-                .span(0..0)
+                let message =
+                    format!("the file starts with a byte order mark, which {tool} refuses");
+                let mut finding =
+                    Finding::new(message).help("save it as UTF-8 without one").span(0..0);
+                finding.offer(&Fix::sure("remove the mark").replace(0..self.mark, "").into());
+                finding
             });
         }
     }
@@ -137,7 +137,11 @@ impl<'a> Text<'a> {
             Err(error) => error,
         };
         let at = span.start + error.valid_up_to();
-        findings.add(codes::BAD_ENCODING, || bad_byte(self.bytes[at], at));
+        findings.add(codes::BAD_ENCODING, || {
+            let is_gzip = self.bytes.starts_with(b"\x1F\x8B");
+            bad_byte(self.bytes[at], at)
+                .fix(from_windows_1252(&self.bytes, at..span.end).filter(|_| !is_gzip))
+        });
         None
     }
 
@@ -145,7 +149,13 @@ impl<'a> Text<'a> {
         self.origin.is_some()
     }
 
-    pub(super) fn origin(&self) -> (usize, usize, usize) {
+    /// Whether the input is UTF-16, in which nothing but the encoding is fixed.
+    pub fn is_from_utf16(&self) -> bool {
+        self.from_utf16
+    }
+
+    /// The line, the column and the offset in the input of the first byte.
+    pub fn origin(&self) -> (usize, usize, usize) {
         self.origin.unwrap_or((1, 1, self.mark))
     }
 
@@ -158,4 +168,17 @@ impl<'a> Text<'a> {
         };
         if self.from_utf16 { part.iter().map(utf16_len).sum() } else { part.len() }
     }
+}
+
+/// `text` as the input `like` is stored: in its encoding, and with its byte order mark.
+pub(crate) fn encode_like(like: &[u8], text: &[u8]) -> Vec<u8> {
+    let (encoding, mark) = Encoding::detect(like);
+    let unit = match encoding {
+        Encoding::Utf16Le => u16::to_le_bytes,
+        Encoding::Utf16Be => u16::to_be_bytes,
+        Encoding::Utf8 | Encoding::Utf32 => return [&like[..mark], text].concat(),
+    };
+    let mut bytes = like[..mark].to_vec();
+    bytes.extend(String::from_utf8_lossy(text).encode_utf16().flat_map(unit));
+    bytes
 }

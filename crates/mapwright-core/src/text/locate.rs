@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::decode::Text;
 use crate::{
-    Excerpt,
-    diagnostics::{Finding, Findings, Locus, is_unprintable},
+    Excerpt, Fix, Place, Related,
+    diagnostics::{Finding, Findings, Locus, Remedy, is_unprintable},
 };
 
 /// How many bytes of a long line an excerpt shows before the fault, and from it on.
@@ -52,22 +52,56 @@ fn locate<'f>(text: &Text<'_>, findings: impl Iterator<Item = &'f mut Finding>) 
     let positions = positions(text, spans.flat_map(|span| [span.start, span.end]).collect());
     let position = |offset| positions[positions.partition_point(|known| known.offset < offset)];
 
+    let place = |span: Range<usize>, place: Place| {
+        let (start, end) = (position(span.start), position(span.end));
+        Place {
+            line: Some(start.line),
+            column: Some(start.column),
+            end: Some((end.line, end.column)),
+            bytes: Some(start.input_offset..end.input_offset),
+            excerpt: Some(excerpt(bytes, span, text.origin().1 > 1)),
+            ..place
+        }
+    };
+
     for finding in findings {
         let Some(span) = span_of(&std::mem::take(&mut finding.at)) else { continue };
-        let start = position(span.start);
-        if let Some(first) = span_of(&std::mem::take(&mut finding.first)) {
-            let (first, line) = (position(first.start).line, start.line);
+        if let Some(span_of_first) = span_of(&std::mem::take(&mut finding.first)) {
+            let (first, line) = (position(span_of_first.start).line, position(span.start).line);
             finding.message += &if first == line {
                 format!(", both on line {line}")
             } else {
                 format!(", on lines {first} and {line}")
             };
+            let in_file = Place { path: finding.place.path.clone(), ..Place::default() };
+            let message = "the first is here".to_owned();
+            finding.related.push(Related { message, place: place(span_of_first, in_file) });
         }
-        let place = &mut finding.place;
-        (place.line, place.column) = (Some(start.line), Some(start.column));
-        place.bytes = Some(start.input_offset..position(span.end).input_offset);
-        place.excerpt = Some(excerpt(bytes, span, text.origin().1 > 1));
+        finding.place = place(span, std::mem::take(&mut finding.place));
+        finding.remedy = fitted(std::mem::take(&mut finding.remedy), text).unwrap_or_default();
     }
+}
+
+/// A fix writes UTF-8, so in UTF-16 there is none but the one that makes it that.
+fn fitted(remedy: Remedy, text: &Text<'_>) -> Option<Remedy> {
+    let (bytes, start) = (text.as_bytes(), text.origin().2);
+    let fix = match remedy {
+        Remedy::InText(mut fix) if !text.is_from_utf16() => {
+            for replacement in &mut fix.replacements {
+                replacement.bytes = start + replacement.bytes.start..start + replacement.bytes.end;
+            }
+            fix
+        }
+        Remedy::Reencode => {
+            let mut copy = String::new();
+            copy.try_reserve_exact(bytes.len()).ok()?;
+            copy.push_str(str::from_utf8(bytes).ok()?);
+            Fix::sure("save it as UTF-8").replace(0..start + text.input_len(bytes), copy)
+        }
+        Remedy::Ready(_) => return Some(remedy),
+        _ => return None,
+    };
+    Some(Remedy::Ready(fix.into()))
 }
 
 fn positions(text: &Text<'_>, mut offsets: Vec<usize>) -> Vec<Position> {

@@ -7,12 +7,15 @@ mod lines;
 mod locate;
 mod obstacle;
 mod sniff;
+pub(crate) mod splice;
 pub(crate) mod tokens;
 
 pub use characters::explain_character;
+pub(crate) use decode::encode_like;
 pub use decode::{Encoding, Text};
 pub use foreign::foreign_format;
 pub use lines::{Line, lines};
 pub use obstacle::obstacle;
 pub use sniff::{sniff, sniff_surely};
+pub use splice::splice;
 pub use tokens::{MAX_DEPTH, too_deep};

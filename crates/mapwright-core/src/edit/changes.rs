@@ -1,0 +1,146 @@
+use std::{
+    collections::HashSet,
+    fmt, fs, io,
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use crate::{
+    Error, Limits, codes,
+    diagnostics::Finding,
+    document::{Replacing, check_destinations, load_path},
+};
+
+/// The files that an edit or a fix changes, by path. Nothing is written until [`write`](Self::write).
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Changes(pub(super) Vec<FileChange>);
+
+/// What one file held, and what it is to hold.
+#[derive(Clone, PartialEq, Eq)]
+pub struct FileChange {
+    pub(super) path: PathBuf,
+    pub(super) before: Option<Arc<Vec<u8>>>,
+    pub(super) after: Option<Arc<Vec<u8>>>,
+}
+
+impl Changes {
+    /// Each file that changes.
+    pub fn iter(&self) -> std::slice::Iter<'_, FileChange> {
+        self.0.iter()
+    }
+
+    /// Whether no file changes.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Keeps the changes that are `wanted`.
+    pub fn retain(&mut self, wanted: impl FnMut(&FileChange) -> bool) {
+        self.0.retain(wanted);
+    }
+
+    /// Writes every file beside its place, and only then moves each there, as [`save_with`](crate::save_with)
+    /// does. Files are removed last.
+    ///
+    /// # Errors
+    /// With no file changed: if one no longer holds what was read, a new one's name is taken, or one
+    /// cannot be written.
+    pub fn write(&self) -> Result<(), Error> {
+        let written = || self.iter().filter_map(|change| Some((change, change.after()?)));
+        check_destinations(written().map(|(change, _)| change.path.clone()))?;
+        self.iter().try_for_each(FileChange::check_unchanged)?;
+        let (mut ready, mut targets) = (Vec::new(), HashSet::new());
+        for (change, bytes) in written() {
+            let at_fault = |error: Error| error.with_path(&change.path);
+            if change.path.canonicalize().is_ok_and(|target| !targets.insert(target)) {
+                return Err(change.refuse("this is a link to another file that changes"));
+            }
+            ready.push((change, change.prepare(bytes, ready.len()).map_err(at_fault)?));
+        }
+        // Writing took a while, in which an editor may have saved.
+        self.iter().try_for_each(FileChange::check_unchanged)?;
+
+        // A new file is in its place before any other names it.
+        ready.sort_by_key(|(change, _)| change.before.is_some());
+        for (change, replacing) in ready {
+            replacing.finish().map_err(|error| Error::from(error).with_path(&change.path))?;
+        }
+        for FileChange { path, .. } in self.iter().filter(|change| change.after.is_none()) {
+            fs::remove_file(path).map_err(|error| Error::from(error).with_path(path))?;
+        }
+        Ok(())
+    }
+}
+
+impl<'a> IntoIterator for &'a Changes {
+    type Item = &'a FileChange;
+    type IntoIter = std::slice::Iter<'a, FileChange>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+impl FileChange {
+    /// The file.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// What it held when it was read; `None` if it is new.
+    pub fn before(&self) -> Option<&[u8]> {
+        Some(self.before.as_deref()?)
+    }
+
+    /// What it is to hold; `None` if it is removed.
+    pub fn after(&self) -> Option<&[u8]> {
+        Some(self.after.as_deref()?)
+    }
+
+    fn check_unchanged(&self) -> Result<(), Error> {
+        let Some(before) = self.before() else {
+            return match self.path.symlink_metadata() {
+                Ok(_) => Err(self.refuse("there is a file of this name already")),
+                Err(_) => Ok(()),
+            };
+        };
+        if self.path.exists() && !self.path.is_file() {
+            return Err(self.refuse("this is no regular file, so it cannot be changed in place"));
+        }
+        match load_path(&self.path, &Limits::default().with_max_input_bytes(before.len() as u64)) {
+            Ok(now) if now == before => Ok(()),
+            Err(error)
+                if error
+                    .io_error()
+                    .is_some_and(|error| error.kind() != io::ErrorKind::NotFound) =>
+            {
+                Err(error)
+            }
+            _ => Err(self.refuse("the file has changed since it was read")),
+        }
+    }
+
+    /// `earlier` files are waiting already.
+    fn prepare(&self, bytes: &[u8], earlier: usize) -> Result<Replacing, Error> {
+        /// Well within what a process may have open.
+        const MOST_OPEN: usize = 128;
+        if let (None, Some(folder)) = (&self.before, self.path.parent()) {
+            fs::create_dir_all(folder)?;
+        }
+        let replacing = Replacing::prepare(&self.path, |out| Ok(out.write_all(bytes)?))?;
+        Ok(if earlier < MOST_OPEN { replacing } else { replacing.closed()? })
+    }
+
+    fn refuse(&self, why: &str) -> Error {
+        Finding::new(format!("{why}; nothing is written"))
+            .into_error(codes::CHANGED_ON_DISK)
+            .with_path(&self.path)
+    }
+}
+
+impl fmt::Debug for FileChange {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [before, after] = [self.before(), self.after()].map(|bytes| bytes.map(<[u8]>::len));
+        write!(f, "{:?}: {before:?} to {after:?} bytes", self.path)
+    }
+}

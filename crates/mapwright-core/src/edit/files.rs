@@ -1,0 +1,83 @@
+use std::{
+    collections::BTreeMap,
+    io,
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use super::changes::{Changes, FileChange};
+use crate::{Error, Limits, document::load_path};
+
+/// The files that a document was read from, and what they are to hold instead. Nothing is written
+/// here, and no file is read twice.
+#[derive(Clone, Debug, Default)]
+pub struct Files(BTreeMap<PathBuf, Entry>);
+
+#[derive(Clone, Debug, Default)]
+struct Entry {
+    /// `None` is no file.
+    read: Option<Arc<Vec<u8>>>,
+    now: Option<Arc<Vec<u8>>>,
+    /// The bytes came from the caller, and the path is only a name.
+    is_in_memory: bool,
+}
+
+impl Files {
+    /// Holds `bytes` as if they had been read from `name`, which may be empty.
+    pub fn in_memory(name: &Path, bytes: Vec<u8>) -> Self {
+        let read = Some(Arc::new(bytes));
+        Self([(name.to_owned(), Entry { now: read.clone(), read, is_in_memory: true })].into())
+    }
+
+    /// What `path` is to hold: at first, what it holds.
+    pub fn load(&mut self, path: &Path, limits: &Limits) -> Result<Arc<Vec<u8>>, Error> {
+        let Some(entry) = self.0.get(path) else {
+            let bytes = Arc::new(load_path(path, limits)?);
+            let read = Some(bytes.clone());
+            self.0.insert(path.to_owned(), Entry { now: read.clone(), read, is_in_memory: false });
+            return Ok(bytes);
+        };
+        let bytes =
+            entry.now.clone().ok_or_else(|| io::Error::from(io::ErrorKind::NotFound).into());
+        bytes
+            .and_then(|bytes| limits.check_input_bytes(bytes.len() as u64).map(|()| bytes))
+            .map_err(|error| error.with_path(path))
+    }
+
+    /// As [`load`](Self::load), if it has been loaded or put.
+    pub fn get(&self, path: &Path) -> Option<&[u8]> {
+        Some(self.0.get(path)?.now.as_deref()?)
+    }
+
+    /// Sets what `path` is to hold; `None` removes the file. One that was not loaded must not exist.
+    pub fn put(&mut self, path: &Path, bytes: Option<Vec<u8>>) {
+        self.0.entry(path.to_owned()).or_default().now = bytes.map(Arc::new);
+    }
+
+    /// What would change on disk.
+    pub fn changes(&self) -> Changes {
+        let changed =
+            self.0.iter().filter(|(_, entry)| !entry.is_in_memory && entry.read != entry.now);
+        let change = |(path, entry): (&PathBuf, &Entry)| FileChange {
+            path: path.clone(),
+            before: entry.read.clone(),
+            after: entry.now.clone(),
+        };
+        Changes(changed.map(change).collect())
+    }
+
+    /// Forgets the changes.
+    pub fn revert(&mut self) {
+        self.0.values_mut().for_each(|entry| entry.now = entry.read.clone());
+    }
+
+    /// Takes the changes as written.
+    pub(super) fn settle(&mut self) {
+        self.0.retain(|_, entry| entry.now.is_some());
+        self.0.values_mut().for_each(|entry| entry.read = entry.now.clone());
+    }
+
+    pub(super) fn is_in_memory(&self) -> bool {
+        self.0.values().any(|entry| entry.is_in_memory)
+    }
+}
