@@ -7,7 +7,7 @@ use mapwright_core::{
     internal::{Codec, Findings, Reading},
 };
 
-use crate::{model::Maze, read, validate, write};
+use crate::{in_place, model::Maze, read, validate, write};
 
 #[doc(hidden)]
 impl Codec for Maze {
@@ -27,3 +27,4 @@ impl Codec for Maze {
 }
 
 mapwright_core::open_doors!(Maze);
+mapwright_core::edit_in_place!(Maze, in_place::patch);

@@ -6,6 +6,7 @@ mod comments;
 mod dead_ends;
 #[cfg(feature = "arbitrary")]
 mod generate;
+mod in_place;
 mod label;
 mod letters;
 mod model;
@@ -17,8 +18,9 @@ mod write;
 
 pub use comments::Anchor;
 pub use mapwright_core::{
-    Axes, Checked, Code, Coord, Diagnostic, Direction, DirectionSet, Document, Error, ErrorKind,
-    Excerpt, Format, Graph, Limits, Place, ReadOptions, Report, Route, Severity, Size,
+    Axes, Certainty, Changes, Checked, Code, Coord, Diagnostic, Direction, DirectionSet, Document,
+    Editable, Editor, Error, ErrorKind, Excerpt, FileChange, Fix, Format, Graph, Limits, Place,
+    ReadOptions, Related, Replacement, Report, Rewritten, Route, Severity, Size,
     codes as core_codes, graph, save_with,
 };
 pub use model::{AXES, Maze};

@@ -53,33 +53,39 @@ pub(crate) fn check_passages(cells: &Grid<u8>, findings: &mut Findings) -> bool 
     if all_sound(cells) {
         return true;
     }
-    for (at, passages) in open_cells(cells) {
-        for direction in passages.iter() {
-            let (there, back) = (letter(direction), letter(direction.opposite()));
-            let next = at
-                .checked_add(AXES.step(direction))
-                .and_then(|next| Some((next, *cells.get(next)?)));
-            match next {
-                None => findings.add(codes::PASSAGE_OUT_OF_BOUNDS, || {
-                    Finding::new(format!(
-                        "{at} has `{there}`, which leads out of the maze of {}",
-                        cells.size()
-                    ))
-                    .help(format!("remove `{there}`"))
+    for (at, direction, next) in faulty_passages(cells) {
+        let (there, back) = (letter(direction), letter(direction.opposite()));
+        match next {
+            None => findings.add(codes::PASSAGE_OUT_OF_BOUNDS, || {
+                Finding::new(format!(
+                    "{at} has `{there}`, which leads out of the maze of {}",
+                    cells.size()
+                ))
+                .help(format!("remove `{there}`"))
+                .cell(at)
+            }),
+            Some(next) => findings.add(codes::ONE_WAY_PASSAGE, || {
+                Finding::new(format!("{at} has `{there}` to {next}, but {next} lacks `{back}`"))
+                    .help(format!("add `{back}` to {next}, or remove `{there}` here"))
                     .cell(at)
-                }),
-                Some((_, bits))
-                    if bits & UNKNOWN != 0
-                        || DirectionSet::from_bits(bits).contains(direction.opposite()) => {}
-                Some((next, _)) => findings.add(codes::ONE_WAY_PASSAGE, || {
-                    Finding::new(format!("{at} has `{there}` to {next}, but {next} lacks `{back}`"))
-                        .help(format!("add `{back}` to {next}, or remove `{there}` here"))
-                        .cell(at)
-                }),
-            }
+            }),
         }
     }
     false
+}
+
+/// Each passage without a way back, with the cell that it leads to unless that is outside.
+pub(crate) fn faulty_passages(
+    cells: &Grid<u8>,
+) -> impl Iterator<Item = (Coord, Direction, Option<Coord>)> {
+    let all =
+        open_cells(cells).flat_map(|(at, passages)| passages.iter().map(move |way| (at, way)));
+    all.filter_map(|(at, way)| {
+        let next = at.checked_add(AXES.step(way)).and_then(|next| Some((next, *cells.get(next)?)));
+        let returns =
+            |bits| bits & UNKNOWN != 0 || DirectionSet::from_bits(bits).contains(way.opposite());
+        next.is_none_or(|(_, bits)| !returns(bits)).then(|| (at, way, next.map(|(next, _)| next)))
+    })
 }
 
 /// The same test without a branch for each cell, so that it runs on vectors.

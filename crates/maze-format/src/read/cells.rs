@@ -9,6 +9,7 @@ use mapwright_core::{
 
 use super::{
     canonical::LISTED,
+    fixes::remove_repeat,
     grammar::{self, Statement, Triple},
 };
 use crate::{
@@ -20,6 +21,7 @@ use crate::{
 
 /// Stores the cell of the line at `span`, and returns its index if it is in the grid.
 pub(super) fn store(
+    text: &[u8],
     grid: Option<&mut Grid<u8>>,
     at: Triple,
     word: &[u8],
@@ -47,6 +49,10 @@ pub(super) fn store(
         findings.add(code, || {
             Finding::new(format!("the cell {at} is given twice{how}"))
                 .help("remove one of them")
+                .fix(
+                    remove_repeat(text, span.clone())
+                        .filter(|_| code == codes::REPEAT && passages.is_some()),
+                )
                 .span(span)
                 .cell(at)
         });

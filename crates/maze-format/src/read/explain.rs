@@ -2,7 +2,10 @@
 
 use std::ops::Range;
 
-use mapwright_core::internal::{Finding, Findings, Quoted, did_you_mean, explain_character};
+use mapwright_core::{
+    Fix,
+    internal::{Finding, Findings, Quoted, closest, explain_character, suggestion},
+};
 
 use crate::codes;
 
@@ -26,9 +29,11 @@ pub(super) fn bad_line(
 
         let is_cell = !text[span.start].is_ascii_alphabetic();
         let finding = if start == span.start && in_header {
+            let meant = closest(&found, ["SIZE", "START", "END", "CELLS"]);
             Finding::new(format!("expected `SIZE`, `START`, `END` or `CELLS`, but found {}", Quoted(&found)))
                 .help("a title or a remark must be a comment: start its line with `#`")
-                .maybe_help(did_you_mean(&found, ["SIZE", "START", "END", "CELLS"]))
+                .maybe_help(meant.map(suggestion))
+                .fix(meant.map(|meant| Fix::guess(format!("write `{meant}`")).replace(word.clone(), meant)))
         } else {
             let form = match is_cell || start == span.start {
                 true => "a cell is `X Y Z DIRECTIONS`, as in `0 0 0 RF`",

@@ -15,26 +15,26 @@ use nom::{
 use crate::comments::Anchor;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Keyword {
+pub(crate) enum Keyword {
     Size,
     Start,
     End,
 }
 
 impl Keyword {
-    pub(super) const ALL: [Self; 3] = [Self::Size, Self::Start, Self::End];
+    pub(crate) const ALL: [Self; 3] = [Self::Size, Self::Start, Self::End];
 
-    pub(super) fn as_str(self) -> &'static str {
+    pub(crate) fn as_str(self) -> &'static str {
         ["SIZE", "START", "END"][self as usize]
     }
 }
 
 /// Three numbers, which saturate rather than overflow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Triple(pub(super) [i64; 3]);
+pub(crate) struct Triple(pub(crate) [i64; 3]);
 
 impl Triple {
-    pub(super) fn to_coord(self) -> Option<Coord> {
+    pub(crate) fn to_coord(self) -> Option<Coord> {
         let [x, y, z] = self.0.map(|number| i32::try_from(number).ok());
         Some(Coord::new(x?, y?, z?))
     }
@@ -47,7 +47,7 @@ impl fmt::Display for Triple {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Statement<'a> {
+pub(crate) enum Statement<'a> {
     Declaration(Keyword, Triple),
     Cells,
     /// A position and the word for its directions.
@@ -56,7 +56,7 @@ pub(super) enum Statement<'a> {
 
 impl Statement<'_> {
     /// What a comment above or beside it is kept with.
-    pub(super) fn anchor(self) -> Option<Anchor> {
+    pub(crate) fn anchor(self) -> Option<Anchor> {
         match self {
             Self::Declaration(keyword, _) => {
                 Some([Anchor::Size, Anchor::Start, Anchor::End][keyword as usize])
@@ -69,16 +69,16 @@ impl Statement<'_> {
 
 /// A line, taken apart.
 #[derive(Clone, Debug)]
-pub(super) struct Parsed<'a> {
+pub(crate) struct Parsed<'a> {
     /// Where the line's content is, without comment or padding. Empty on a blank line.
-    pub(super) span: Range<usize>,
+    pub(crate) span: Range<usize>,
     /// Where its comment is.
-    pub(super) comment: Option<Range<usize>>,
+    pub(crate) comment: Option<Range<usize>>,
     /// The statement, or the offset at which the content stops making sense.
-    pub(super) statement: Result<Statement<'a>, usize>,
+    pub(crate) statement: Result<Statement<'a>, usize>,
 }
 
-pub(super) fn parse<'a>(line: &Line<'a>) -> Parsed<'a> {
+pub(crate) fn parse<'a>(line: &Line<'a>) -> Parsed<'a> {
     let hash = memchr::memchr(b'#', line.bytes);
     let content = line.bytes[..hash.unwrap_or(line.bytes.len())].trim_ascii_end();
     let end = line.start + content.len();
@@ -93,7 +93,7 @@ pub(super) fn parse<'a>(line: &Line<'a>) -> Parsed<'a> {
 }
 
 /// The number that is all of `word`, if it is one.
-pub(super) fn whole_number(word: &[u8]) -> Option<i64> {
+pub(crate) fn whole_number(word: &[u8]) -> Option<i64> {
     terminated(number, eof).parse(word).ok().map(|(_, number)| number)
 }
 

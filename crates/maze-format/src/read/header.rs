@@ -7,7 +7,10 @@ use mapwright_core::{
     internal::{Finding, Findings, zeroed_grid},
 };
 
-use super::grammar::{Keyword, Triple};
+use super::{
+    fixes::remove_repeat,
+    grammar::{Keyword, Triple},
+};
 use crate::{
     codes,
     validate::{check_endpoint, outside},
@@ -25,6 +28,7 @@ pub(super) struct Header([Option<Declared>; 3]);
 impl Header {
     pub(super) fn declare(
         &mut self,
+        text: &[u8],
         keyword: Keyword,
         value: Triple,
         span: Range<usize>,
@@ -41,6 +45,7 @@ impl Header {
         findings.add(code, || {
             Finding::new(format!("`{}` is given twice{how}", keyword.as_str()))
                 .help("remove one of them")
+                .fix(remove_repeat(text, span.clone()).filter(|_| code == codes::REPEAT))
                 .span(span)
                 .first_span(first.span.clone())
         });

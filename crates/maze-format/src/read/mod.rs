@@ -3,7 +3,8 @@
 mod canonical;
 mod cells;
 mod explain;
-mod grammar;
+mod fixes;
+pub(crate) mod grammar;
 mod header;
 
 use std::ops::Range;
@@ -36,7 +37,7 @@ pub(crate) fn read(input: &[u8], reading: &mut Reading<'_>) -> Option<Maze> {
         broken: false,
         findings,
     };
-    let maze = reader.read(reading.options);
+    let maze = reader.read(&text, reading.options);
     text.locate(findings);
     maze
 }
@@ -54,7 +55,7 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn read(mut self, options: &ReadOptions) -> Option<Maze> {
+    fn read(mut self, text: &Text<'_>, options: &ReadOptions) -> Option<Maze> {
         let marker = self.read_header();
         let (broken_header, cells_start) = (std::mem::take(&mut self.broken), self.offset);
         let mut grid = self.header.allocate(&options.limits, self.findings);
@@ -71,10 +72,11 @@ impl<'a> Reader<'a> {
         }
         self.header.check_endpoints(&cells, self.findings);
         let sound = !self.broken && check_passages(&cells, self.findings);
-        cells::finish(&mut cells, sound);
         if self.findings.need_places() {
             cells::find_lines(self.text, cells_start, self.findings);
+            fixes::offer_ways_back(text, &cells, self.findings);
         }
+        cells::finish(&mut cells, sound);
         self.attach_comment(Anchor::EndOfFile);
         self.comments
             .retain(|anchor, _| !matches!(anchor, Anchor::Cell(at) if !cells.size().contains(*at)));
@@ -112,7 +114,7 @@ impl<'a> Reader<'a> {
             last = span.clone();
             match statement {
                 Statement::Declaration(keyword, value) => {
-                    self.header.declare(keyword, value, span, self.findings)
+                    self.header.declare(self.text, keyword, value, span, self.findings)
                 }
                 Statement::Cells => return span,
                 Statement::Cell(..) => {
@@ -144,14 +146,15 @@ impl<'a> Reader<'a> {
             let Some((statement, span)) = self.next_statement(false) else { return };
             let late = match statement {
                 Statement::Cell(at, word) => {
-                    expected = cells::store(grid.as_deref_mut(), at, word, span, self.findings)
-                        .map(|index| index + 1);
+                    expected =
+                        cells::store(self.text, grid.as_deref_mut(), at, word, span, self.findings)
+                            .map(|index| index + 1);
                     continue;
                 }
                 Statement::Cells => "CELLS",
                 Statement::Declaration(keyword, value) => {
                     if self.header.get(keyword).is_none() {
-                        self.header.declare(keyword, value, span.clone(), self.findings);
+                        self.header.declare(self.text, keyword, value, span.clone(), self.findings);
                     }
                     keyword.as_str()
                 }
@@ -176,11 +179,12 @@ impl<'a> Reader<'a> {
             match parsed.statement {
                 _ if parsed.span.is_empty() => {}
                 Ok(statement) => {
-                    if let Some(comment) = parsed.comment {
+                    if let Some(comment) = parsed.comment.clone() {
                         self.findings.add(codes::TRAILING_COMMENT, || {
                             Finding::new("a comment follows a value, which the format's own reader may refuse")
                                 .help("move it to a line of its own")
                                 .span(comment)
+.fix(fixes::lift_comment(self.text, &line, &parsed))
                         });
                     }
                     statement.anchor().into_iter().for_each(|anchor| self.attach_comment(anchor));
