@@ -31,6 +31,7 @@ impl Codec for MapTree {
 }
 
 mapwright_core::open_doors!(MapTree);
+mapwright_core::edit_in_place!(MapTree, json::patch);
 mapwright_core::deserialize_from_json!(
     MapTree,
     Level,

@@ -11,7 +11,7 @@ mapwright_core::declare_codes! {
     BAD_ID = Invalid("fezmap::bad-id");
     /// a `NodeType` or a `Face` is none of its names or numbers.
     BAD_ENUM = Invalid("fezmap::bad-enum");
-    /// an edit would remove or move the root, or hang a level beneath itself.
+    /// an edit would remove or move the root, hang a level beneath itself, or use a name or an id that is taken.
     BAD_EDIT = Invalid("fezmap::bad-edit");
 
     /// a connection closes a loop, or is a second one to its level; the tree view ignores it.

@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashSet};
 use mapwright_core::{
     Error,
-    internal::{Finding, Search},
+    internal::{Finding, Quoted, Search},
 };
 
 use crate::{
@@ -23,12 +23,7 @@ impl MapTree {
         level: Level,
     ) -> Result<LevelId, Error> {
         let parent = self.existing(parent)?;
-        let highest = self.levels.last().map_or(0, |(id, _)| id.0.max(0));
-        let id = highest.checked_add(1).map(LevelId).ok_or_else(|| {
-            Finding::new(format!("there is no id above {highest}"))
-                .help("renumber the tree")
-                .into_error(codes::BAD_ID)
-        })?;
+        let id = self.free_ids(1)?;
         self.levels[parent].1.connections.push(Connection::new(face, id));
         self.levels.push((id, level));
         Ok(id)
@@ -74,10 +69,29 @@ impl MapTree {
     /// # Errors
     /// If the level is missing or is the root.
     pub fn remove_level(&mut self, id: LevelId) -> Result<Vec<(LevelId, Level)>, Error> {
-        let gone = self.subtree(id)?;
-        let removed = self.levels.extract_if(.., |(id, _)| gone.contains(id)).collect();
-        self.cut(|target| gone.contains(&target));
-        Ok(removed)
+        Ok(self.take_level(id)?.levels)
+    }
+
+    /// Gives the level `id` another name.
+    ///
+    /// # Errors
+    /// If the level is missing, or the name is empty or another level's, with which it would share its
+    /// progress.
+    pub fn rename_level(&mut self, id: LevelId, name: impl Into<String>) -> Result<(), Error> {
+        let (slot, name) = (self.existing(id)?, name.into());
+        let twin = self
+            .levels()
+            .find(|(other, level)| *other != id && level.name == name)
+            .map(|(other, _)| other);
+        let fault = match twin {
+            _ if name.is_empty() => "a level needs a name".to_owned(),
+            Some(other) => format!("level {other} is named {} already", Quoted(&name)),
+            None => {
+                self.levels[slot].1.name = name;
+                return Ok(());
+            }
+        };
+        Err(Finding::new(fault).into_error(codes::BAD_EDIT))
     }
 
     /// Numbers the levels as FEZRepacker does: breadth-first from 0, with no gaps.
@@ -114,14 +128,25 @@ impl MapTree {
         self.levels.sort_by_cached_key(|(id, _)| *id);
     }
 
-    fn existing(&self, id: LevelId) -> Result<usize, Error> {
+    /// The first of `count` ids above the highest.
+    pub(crate) fn free_ids(&self, count: usize) -> Result<LevelId, Error> {
+        let highest = self.levels.last().map_or(0, |(id, _)| id.0.max(0));
+        let last = i32::try_from(count).ok().and_then(|count| highest.checked_add(count));
+        last.map(|_| LevelId(highest + 1)).ok_or_else(|| {
+            Finding::new(format!("there is no id above {highest}"))
+                .help("renumber the tree")
+                .into_error(codes::BAD_ID)
+        })
+    }
+
+    pub(crate) fn existing(&self, id: LevelId) -> Result<usize, Error> {
         self.slot(id).ok_or_else(|| {
             Finding::new(format!("there is no level {id}")).into_error(codes::UNKNOWN_LEVEL)
         })
     }
 
     /// What goes with a level that is not the root; only itself if it cannot be reached.
-    fn subtree(&self, id: LevelId) -> Result<HashSet<LevelId>, Error> {
+    pub(crate) fn subtree(&self, id: LevelId) -> Result<HashSet<LevelId>, Error> {
         self.existing(id)?;
         if id == LevelId::ROOT {
             return Err(

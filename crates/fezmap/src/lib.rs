@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod branch;
 mod codec;
 pub mod codes;
 mod edit;
@@ -14,9 +15,11 @@ mod validate;
 mod view;
 mod write;
 
+pub use branch::Branch;
 pub use mapwright_core::{
-    Axes, Checked, Code, Coord, Diagnostic, Direction, Document, Error, ErrorKind, Excerpt, Format,
-    Graph, Json, JsonObject, Limits, Place, ReadOptions, Report, Route, Severity,
+    Axes, Certainty, Changes, Checked, Code, Coord, Diagnostic, Direction, Document, Editable,
+    Editor, Error, ErrorKind, Excerpt, FileChange, Fix, Format, Graph, Json, JsonObject, Limits,
+    Place, ReadOptions, Related, Replacement, Report, Rewritten, Route, Severity,
     codes as core_codes, graph, save_with,
 };
 pub use model::{AXES, Connection, Face, Level, LevelId, MapTree, NodeType, WinConditions};

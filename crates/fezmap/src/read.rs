@@ -3,7 +3,7 @@
 use mapwright_core::{
     Json, codes as core_codes,
     internal::{
-        Finding, Findings, Pointer, Quoted, did_you_mean,
+        Finding, Findings, Pointer, Quoted, closest,
         json::{At, Context, FromJson, Object, Scalar, misspelling, read_fields},
     },
 };
@@ -227,7 +227,7 @@ fn variant(
     number.filter(|&number| number < names.len()).or_else(|| {
         context.findings.add(codes::BAD_ENUM, || {
             Finding::new(format!("{at} must be one of {}, but is {scalar}", names.join(", ")))
-                .maybe_help(did_you_mean(text, names.iter().copied()))
+                .suggest_string(closest(text, names.iter().copied()))
                 .pointer(at.pointer())
         });
         Some(0)

@@ -40,6 +40,9 @@ fn messages() {
     gallery.refused("adding to no level", map.add_level(LevelId(5), Face::Top, Level::default()));
     gallery.refused("removing the root", map.remove_level(LevelId::ROOT));
     gallery.refused("moving beneath itself", map.move_level(child, child, Face::Top));
+    let mut named = map.clone();
+    named.rename_level(child, "A").unwrap();
+    gallery.refused("renaming to a taken name", named.rename_level(LevelId::ROOT, "A"));
     map.level_mut(LevelId::ROOT).unwrap().connections[0].branch_oversize = f32::INFINITY;
     gallery.add("in memory", &map.validate());
     gallery.refused("writing infinity", map.to_vec());

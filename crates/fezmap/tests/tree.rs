@@ -91,6 +91,34 @@ fn edits_keep_a_tree_valid() {
 }
 
 #[test]
+fn a_branch_goes_back_as_it_was_and_a_graft_is_its_copy() {
+    for_all(|u| {
+        let pick: usize = u.arbitrary()?;
+        let whole: MapTree = u.arbitrary()?;
+        let (id, _) = whole.levels().nth(pick % whole.levels().len()).unwrap();
+        let mut map = whole.clone();
+        if let Ok(branch) = map.take_level(id) {
+            assert_eq!(map.levels().len() + branch.levels().len(), whole.levels().len());
+            map.put_back(&branch).unwrap();
+            assert!(map.put_back(&branch).is_err());
+        }
+        assert_eq!(map, whole);
+
+        let mut other = MapTree::new(Level::default());
+        let copy = other.graft(LevelId::ROOT, Face::Top, &whole, id).unwrap();
+        let names = |map: &MapTree, id| {
+            Some(Vec::from_iter(
+                map.view().node(id)?.subtree().map(|node| node.level().name.clone()),
+            ))
+        };
+        assert!(names(&whole, id).is_none_or(|theirs| Some(theirs) == names(&other, copy)));
+        assert!(other.levels().map(|(id, _)| id.0).eq(0..other.view().nodes().count() as i32));
+        assert!(!other.validate().has_errors());
+        Ok(())
+    });
+}
+
+#[test]
 fn a_level_that_is_not_reached_cannot_hang_beneath_itself() {
     let json = r#"{"0": {}, "1": {"Connections": [{"Node": 2}]}, "2": {"Connections": [{"Node": 3}]}, "3": {}}"#;
     let mut map: MapTree = json.parse().unwrap();
