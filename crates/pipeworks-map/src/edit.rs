@@ -2,13 +2,13 @@
 
 use mapwright_core::{
     Direction, Error,
-    internal::{Finding, Quoted},
+    internal::{Finding, Quoted, suggestion},
 };
 
 use crate::{
     codes,
-    model::{Area, AreaKind, Item, ItemId, Room, RoomId, Target},
-    validate::ids::{bad_room_id, similar_room},
+    model::{Area, AreaKind, Item, ItemId, Room, RoomId, Target, ZoneId},
+    validate::ids::{bad_room_id, check_zone_id, similar_room},
 };
 
 impl<K: AreaKind> Area<K> {
@@ -40,17 +40,7 @@ impl<K: AreaKind> Area<K> {
             (self.position(to)?, direction.opposite(), from),
         ];
         for (index, direction, to) in ends {
-            if let Some(taken) =
-                self.rooms[index].exit(direction).filter(|taken| !self.leads_to(taken, to))
-            {
-                let (room, taken) = (self.quoted(index), taken.to_string());
-                return Err(Finding::new(format!(
-                    "the {direction} exit of {room} already leads to {}",
-                    Quoted(&taken)
-                ))
-                .help("disconnect it first")
-                .into_error(codes::EXIT_TAKEN));
-            }
+            self.check_exit_is_free(index, direction, |taken| self.leads_to(taken, to))?;
         }
         for (index, direction, to) in ends {
             self.rooms[index].set_exit(direction, RoomId::from(to));
@@ -94,25 +84,24 @@ impl<K: AreaKind> Area<K> {
     /// # Errors
     /// If the room is missing, or as [`add_room`](Self::add_room).
     pub fn rename_room(&mut self, id: &str, new_id: impl Into<RoomId>) -> Result<(), Error> {
-        let (index, new_id) = (self.position(id)?, new_id.into());
-        if new_id != *id {
-            self.check_new_id(&new_id)?;
-        }
-        for exit in self.rooms.values_mut().flat_map(|room| room.exits.iter_mut().flatten()) {
-            match &mut exit.target {
-                Target::CrossZone { zone, .. } if *zone != self.id => {}
-                Target::Local(room) | Target::CrossZone { room, .. } if room == id => {
-                    *room = new_id.clone()
-                }
-                _ => {}
-            }
-        }
-        if self.spawn_room == *id {
-            self.spawn_room = new_id.clone();
-        }
-        self.rooms[index].declared_id = None;
-        // The id is free, or the room's own.
-        _ = self.rooms.replace_index(index, new_id);
+        let (new_id, own) = (new_id.into(), self.id.clone());
+        self.rename_key(id, &new_id)?;
+        self.targets_mut()
+            .filter_map(|target| target.room_in_mut(&own))
+            .filter(|room| *room == id)
+            .for_each(|room| *room = new_id.clone());
+        Ok(())
+    }
+
+    /// Gives the area another id, and the exits that name it that id too. Takes O(rooms) time.
+    ///
+    /// # Errors
+    /// If the id cannot be a file's name.
+    pub fn rename(&mut self, new_id: impl Into<ZoneId>) -> Result<(), Error> {
+        let (old, new_id) = (self.id.clone(), new_id.into());
+        check_zone_id(&new_id)?;
+        self.targets_mut().for_each(|target| target.rename_zone(&old, &new_id));
+        self.id = new_id;
         Ok(())
     }
 
@@ -122,10 +111,9 @@ impl<K: AreaKind> Area<K> {
     /// # Errors
     /// If the room is missing.
     pub fn remove_room(&mut self, id: &str) -> Result<Room<K>, Error> {
-        let room = self.rooms.shift_remove(id).ok_or_else(|| self.unknown_room(id))?;
-        for exits in self.rooms.values_mut().filter_map(|room| room.exits.as_mut()) {
-            exits.retain(|exit| exit.target.room_in(&self.id).is_none_or(|room| room != id));
-        }
+        let room = self.take_room(id)?;
+        let own = self.id.clone();
+        self.remove_exits(|target| target.room_in(&own).is_some_and(|room| room == id));
         Ok(room)
     }
 
@@ -142,6 +130,56 @@ impl<K: AreaKind> Area<K> {
         self.items.shift_remove(id)
     }
 
+    /// Renames a room and the spawn, but no exit.
+    pub(crate) fn rename_key(&mut self, id: &str, new_id: &RoomId) -> Result<(), Error> {
+        let index = self.position(id)?;
+        if new_id != id {
+            self.check_new_id(new_id)?;
+        }
+        if self.spawn_room == *id {
+            self.spawn_room = new_id.clone();
+        }
+        self.rooms[index].declared_id = None;
+        // The id is free, or the room's own.
+        _ = self.rooms.replace_index(index, new_id.clone());
+        Ok(())
+    }
+
+    /// Removes a room, but no exit.
+    pub(crate) fn take_room(&mut self, id: &str) -> Result<Room<K>, Error> {
+        self.rooms.shift_remove(id).ok_or_else(|| self.unknown_room(id))
+    }
+
+    pub(crate) fn targets_mut(&mut self) -> impl Iterator<Item = &mut Target> {
+        self.rooms.values_mut().flat_map(|room| room.exits_mut()).map(|(_, target)| target)
+    }
+
+    pub(crate) fn remove_exits(&mut self, goes: impl Fn(&Target) -> bool) {
+        for exits in self.rooms.values_mut().filter_map(|room| room.exits.as_mut()) {
+            exits.retain(|exit| !goes(&exit.target));
+        }
+    }
+
+    /// Refuses if the room `index` has this exit, unless that `is_wanted`.
+    pub(crate) fn check_exit_is_free(
+        &self,
+        index: usize,
+        direction: Direction,
+        is_wanted: impl Fn(&Target) -> bool,
+    ) -> Result<(), Error> {
+        let Some(taken) = self.rooms[index].exit(direction).filter(|taken| !is_wanted(taken))
+        else {
+            return Ok(());
+        };
+        let (room, taken) = (self.quoted(index), taken.to_string());
+        Err(Finding::new(format!(
+            "the {direction} exit of {room} already leads to {}",
+            Quoted(&taken)
+        ))
+        .help("disconnect it first")
+        .into_error(codes::EXIT_TAKEN))
+    }
+
     fn room_here<'t>(&self, target: &'t Target) -> Option<&'t RoomId> {
         target.room_in(&self.id)
     }
@@ -150,13 +188,13 @@ impl<K: AreaKind> Area<K> {
         self.room_here(target).is_some_and(|room| room == id)
     }
 
-    fn position(&self, id: &str) -> Result<usize, Error> {
+    pub(crate) fn position(&self, id: &str) -> Result<usize, Error> {
         self.rooms.get_index_of(id).ok_or_else(|| self.unknown_room(id))
     }
 
     fn unknown_room(&self, id: &str) -> Error {
         Finding::new(format!("there is no room {}", Quoted(id)))
-            .maybe_help(similar_room(self, id))
+            .maybe_help(similar_room(self, id).map(suggestion))
             .into_error(codes::UNKNOWN_ROOM)
     }
 

@@ -18,8 +18,9 @@ mod world;
 mod write;
 
 pub use mapwright_core::{
-    Axes, Checked, Code, Converted, Coord, Diagnostic, Direction, Document, Error, ErrorKind,
-    Excerpt, Format, Graph, Json, JsonObject, Limits, Place, ReadOptions, Report, Route, Severity,
+    Axes, Certainty, Changes, Checked, Code, Converted, Coord, Diagnostic, Direction, Document,
+    Editable, Editor, Error, ErrorKind, Excerpt, FileChange, Fix, Format, Graph, Json, JsonObject,
+    Limits, Place, ReadOptions, Related, Replacement, Report, Rewritten, Route, Severity,
     codes as core_codes, graph, save_with,
 };
 #[doc(hidden)]

@@ -6,7 +6,7 @@ use indexmap::map::Entry;
 use mapwright_core::{
     Code, Coord, Direction, Format, Json, JsonObject, codes as core_codes,
     internal::{
-        Finding, Plural, Quoted, did_you_mean,
+        Finding, Plural, Quoted, closest,
         json::{Array, At, Context, FromJson, Object, Scalar, read_fields},
     },
 };
@@ -329,7 +329,7 @@ impl FromJson for Exits {
                 None => object.report(codes::UNKNOWN_DIRECTION, &key, || {
                     Finding::new(format!("{} is not a direction", Quoted(&key)))
                         .help("use north, south, east, west, up or down")
-                        .maybe_help(did_you_mean(&key, names()))
+                        .suggest_key(closest(&key, names()))
                 }),
             }
             exits.others.push(target);

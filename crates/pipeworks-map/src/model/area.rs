@@ -108,6 +108,11 @@ impl<K: AreaKind> Area<K> {
         self.metadata.as_deref()
     }
 
+    /// The [`metadata`](Self::metadata), to change.
+    pub fn metadata_mut(&mut self) -> Option<&mut K::Metadata> {
+        self.metadata.as_deref_mut()
+    }
+
     /// Sets or removes the [`metadata`](Self::metadata).
     pub fn set_metadata(&mut self, metadata: Option<K::Metadata>) {
         self.metadata = metadata.map(Box::new);
@@ -141,6 +146,16 @@ impl<K: AreaKind> Area<K> {
     /// The definition of the item `id`.
     pub fn item(&self, id: &str) -> Option<&Item> {
         self.items.get(id)
+    }
+
+    /// The [`items`](Self::items), to change.
+    pub fn items_mut(&mut self) -> impl ExactSizeIterator<Item = (&ItemId, &mut Item)> {
+        self.items.iter_mut()
+    }
+
+    /// The definition of the item `id`, to change.
+    pub fn item_mut(&mut self, id: &str) -> Option<&mut Item> {
+        self.items.get_mut(id)
     }
 
     /// Any other keys, which are written last.

@@ -46,6 +46,21 @@ impl Target {
         }
     }
 
+    pub(crate) fn room_in_mut(&mut self, zone: &str) -> Option<&mut RoomId> {
+        match self {
+            Self::CrossZone { zone: named, .. } if named != zone => None,
+            Self::Local(room) | Self::CrossZone { room, .. } => Some(room),
+        }
+    }
+
+    pub(crate) fn rename_zone(&mut self, old: &str, new: &ZoneId) {
+        if let Self::CrossZone { zone, .. } = self
+            && zone == old
+        {
+            *zone = new.clone();
+        }
+    }
+
     /// Whether no half is empty or has a colon.
     pub(crate) fn is_well_formed(&self) -> bool {
         let is_half = |half: &str| !half.is_empty() && !half.contains(':');

@@ -25,6 +25,11 @@ impl Item {
         &self.0
     }
 
+    /// Every key, to change. Where `items` is an array, the key `id` is what names the item.
+    pub fn as_object_mut(&mut self) -> &mut JsonObject {
+        &mut self.0
+    }
+
     /// The same item with `id` as its first key.
     pub(crate) fn with_id(self, id: &str) -> Self {
         let others =

@@ -2,7 +2,7 @@ use std::ops::{Deref, DerefMut};
 
 use foldhash::fast::RandomState;
 use indexmap::IndexMap;
-use mapwright_core::internal::Pointer;
+use mapwright_core::internal::{Findings, Pointer};
 
 use super::{id::ItemId, item::Item};
 
@@ -33,9 +33,9 @@ impl<K, V> Keyed<K, V> {
         self.form == Form::Absent && self.is_empty()
     }
 
-    /// Whether reading lost no entry, nor all of them.
-    pub(crate) fn is_whole(&self) -> bool {
-        self.skipped.is_empty()
+    /// Unless reading lost an entry, or all of them, and `findings` has the error for that.
+    pub(crate) fn is_whole(&self, findings: &Findings) -> bool {
+        self.skipped.is_empty() || !findings.has_errors()
     }
 
     /// The pointer to the entry `index`, beneath that of the collection.

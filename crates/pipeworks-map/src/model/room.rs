@@ -76,6 +76,12 @@ impl<K: AreaKind> Room<K> {
         self.exits.as_deref().unwrap_or_default().iter()
     }
 
+    /// The direction of each of the [`exits`](Self::exits), and its target to change.
+    pub fn exits_mut(&mut self) -> impl ExactSizeIterator<Item = (Direction, &mut Target)> {
+        let exits = self.exits.as_deref_mut().unwrap_or_default();
+        exits.iter_mut().map(|exit| (exit.direction, &mut exit.target))
+    }
+
     /// Where the exit towards `direction` leads.
     pub fn exit(&self, direction: Direction) -> Option<&Target> {
         self.exits().find(|exit| exit.direction == direction).map(|exit| &exit.target)
@@ -141,6 +147,11 @@ impl Room<Authored> {
         self.part.llm_generation.as_ref()?.as_deref()
     }
 
+    /// The [`llm_generation`](Self::llm_generation), to change.
+    pub fn llm_generation_mut(&mut self) -> Option<&mut LlmGeneration> {
+        self.part.llm_generation.as_mut()?.as_deref_mut()
+    }
+
     /// Sets the [`llm_generation`](Self::llm_generation); `None` is written as `null`.
     pub fn set_llm_generation(&mut self, generation: Option<LlmGeneration>) {
         self.part.llm_generation = Some(generation.map(Box::new));
@@ -149,6 +160,11 @@ impl Room<Authored> {
     /// The mapper's last verdict on the description, if it gave one.
     pub fn description_validation(&self) -> Option<&DescriptionValidation> {
         self.part.description_validation.as_ref()?.as_deref()
+    }
+
+    /// The [`description_validation`](Self::description_validation), to change.
+    pub fn description_validation_mut(&mut self) -> Option<&mut DescriptionValidation> {
+        self.part.description_validation.as_mut()?.as_deref_mut()
     }
 
     /// Sets the [`description_validation`](Self::description_validation); `None` is written as `null`.

@@ -41,10 +41,10 @@ pub(super) fn check_room<K: AreaKind>(
             }
             (None, Target::Local(id)) => {
                 intent.add(index, area, 0, id);
-                if area.rooms.is_whole() {
+                if area.rooms.is_whole(findings) {
                     findings.add(codes::UNKNOWN_ROOM, || {
                         about(area, index, exit, "which is not one of the rooms")
-                            .maybe_help(similar_room(area, id))
+                            .suggest_string(similar_room(area, id))
                     });
                 }
             }

@@ -1,10 +1,10 @@
 //! Names, descriptions, items and unknown keys.
 
 use mapwright_core::{
-    Format, Json, codes as core_codes,
+    Fix, Format, Json, codes as core_codes,
     internal::{
-        Finding, Findings, Pointer, Quoted, did_you_mean,
-        json::{check_keys, misspelling},
+        Finding, Findings, Pointer, Quoted, closest,
+        json::{JsonFix, check_keys, misspelling},
     },
 };
 
@@ -58,19 +58,23 @@ pub(super) fn check_area<K: AreaKind>(area: &Area<K>, findings: &mut Findings) {
     }
     for (key, form) in [("rooms", area.rooms.form), ("items", area.items.form)] {
         if form == Form::Array {
-            findings.add(codes::ARRAY_FORM, || {
-                Finding::new(format!(
-                    "`{key}` is an array, which the server takes but the mapper does not"
-                ))
-                .help("make it an object with the ids as keys")
-                .pointer(Pointer::root().key(key))
-            });
+            report_array_form(key, "takes but the mapper does not", findings);
         }
     }
     check_items(&area.items, "items", findings);
     if K::FORMAT == Format::PipeworksZone {
         check_not_a_map(area, findings);
     }
+}
+
+/// `verdict` says what the server does with it.
+pub(crate) fn report_array_form(key: &str, verdict: &str, findings: &mut Findings) {
+    findings.add(codes::ARRAY_FORM, || {
+        Finding::new(format!("`{key}` is an array, which the server {verdict}"))
+            .help("make it an object with the ids as keys")
+            .fix_json(Fix::sure("make it an object"), JsonFix::KeyById)
+            .pointer(Pointer::root().key(key))
+    });
 }
 
 fn check_not_a_map<K: AreaKind>(area: &Area<K>, findings: &mut Findings) {
@@ -121,11 +125,18 @@ pub(super) fn check_room<K: AreaKind>(
     check_name(&room.name, || format!("the room {}", area.quoted(index)), pointer, findings);
     if room.description.is_none() && misspelling(&room.unknown_keys, "description").is_none() {
         findings.add(codes::MISSING_DESCRIPTION, || {
+            // The other keys only say where it goes.
+            let without = r#"{"id":0,"name":0,"coords":0,"exits":0,"items":0}"#;
+            let with = r#"{"id":0,"name":0,"description":"","coords":0,"exits":0,"items":0}"#;
             Finding::new(format!(
                 "the room {} has no `description`, on which the server fails",
                 area.quoted(index)
             ))
             .help("add one; it may be empty")
+            .fix_json(
+                Fix::sure("add an empty description"),
+                JsonFix::Edit(without.into(), with.into()),
+            )
             .pointer(pointer())
         });
     }
@@ -145,7 +156,7 @@ pub(super) fn check_room<K: AreaKind>(
                 area.quoted(index),
                 Quoted(item)
             ))
-            .maybe_help(did_you_mean(item, area.items.keys().map(ItemId::as_str)))
+            .suggest_string(closest(item, area.items.keys().map(ItemId::as_str)))
             .pointer(pointer().key("items").index(position))
         });
     }

@@ -1,10 +1,13 @@
 //! Ids and the spawn.
 
-use mapwright_core::internal::{Finding, Findings, Pointer, Quoted, did_you_mean};
+use mapwright_core::{
+    Error,
+    internal::{Finding, Findings, Pointer, Quoted, closest},
+};
 
 use crate::{
     codes,
-    model::{Area, AreaKind, Form, Room, RoomId, suits_the_mapper},
+    model::{Area, AreaKind, Form, Room, RoomId, ZoneId, suits_the_mapper},
 };
 
 pub(super) fn check_area<K: AreaKind>(area: &Area<K>, findings: &mut Findings) {
@@ -17,14 +20,14 @@ pub(super) fn check_area<K: AreaKind>(area: &Area<K>, findings: &mut Findings) {
     }
     let spawn = &area.spawn_room;
     // Where `rooms` or the id of one is missing, that is the fault.
-    if !area.rooms.contains_key(spawn) && area.rooms.is_whole() {
+    if !area.rooms.contains_key(spawn) && area.rooms.is_whole(findings) {
         findings.add(codes::UNKNOWN_SPAWN, || {
             let message = match spawn.is_empty() {
                 true => "no room is the spawn room".to_owned(),
                 false => format!("the spawn room {} is not one of the rooms", Quoted(spawn)),
             };
             Finding::new(message)
-                .maybe_help(similar_room(area, spawn))
+                .suggest_string(similar_room(area, spawn))
                 .pointer(Pointer::root().key("spawn_room"))
         });
     }
@@ -87,11 +90,20 @@ pub(crate) fn bad_room_id(id: &str) -> Finding {
         .help("start with a letter, and go on with letters, digits and underscores")
 }
 
-pub(crate) fn similar_room<K: AreaKind>(area: &Area<K>, id: &str) -> Option<String> {
-    did_you_mean(id, area.rooms.keys().map(RoomId::as_str))
+pub(crate) fn similar_room<'a, K: AreaKind>(area: &'a Area<K>, id: &str) -> Option<&'a str> {
+    closest(id, area.rooms.keys().map(RoomId::as_str))
 }
 
 pub(crate) fn unsafe_zone_id(id: &str) -> Finding {
     Finding::new(format!("the zone id {} cannot be the name of a file in `zones`", Quoted(id)))
         .help("use lower case letters, digits and underscores")
+}
+
+/// Refuses an id that cannot be a file's name.
+pub(crate) fn check_zone_id(id: &ZoneId) -> Result<(), Error> {
+    if id.is_file_stem() {
+        Ok(())
+    } else {
+        Err(unsafe_zone_id(id).into_error(codes::UNSAFE_ZONE_ID))
+    }
 }

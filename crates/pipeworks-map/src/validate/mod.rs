@@ -38,7 +38,7 @@ pub(crate) fn validate<K: AreaKind>(area: &Area<K>, scope: &Scope<'_>, findings:
     intent.add_ways_back(&links);
     positions::check(area, &coords, &links, findings);
     vertical::check(area, &heights, &links, &intent, findings);
-    if matches!(scope, Scope::Alone) && area.rooms.is_whole() {
+    if matches!(scope, Scope::Alone) && area.rooms.is_whole(findings) {
         exits::check_reachable(area, &links, &intent, findings);
     }
 }

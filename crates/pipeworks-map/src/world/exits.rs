@@ -3,7 +3,7 @@
 use foldhash::HashSet;
 use mapwright_core::{
     Graph,
-    internal::{Findings, did_you_mean},
+    internal::{Findings, closest, json::JsonFix},
 };
 
 use super::{model::World, room_ref::RoomRef};
@@ -103,20 +103,31 @@ impl<'a> CrossZoneExits<'a> {
         to: RoomRef<'_>,
         findings: &mut Findings,
     ) {
-        findings.add(codes::DANGLING_EXIT, || match self.world.zone(to.zone) {
-            Some(there) => about(here, index, exit, "but that zone has no such room")
-                .maybe_help(similar_room(there, to.room)),
-            None => about(here, index, exit, "but the world has no such zone")
-                .help("the zone needs a file, and a place in the `zones` of `world.json`")
-                .maybe_help(did_you_mean(
-                    to.zone,
-                    self.world
+        findings.add(codes::DANGLING_EXIT, || {
+            let (finding, meant) = match self.world.zone(to.zone) {
+                Some(there) => (
+                    about(here, index, exit, "but that zone has no such room"),
+                    similar_room(there, to.room).map(|room| (room, RoomRef { room, ..to })),
+                ),
+                None => {
+                    let others = self
+                        .world
                         .manifest
                         .zones()
                         .iter()
                         .map(ZoneId::as_str)
-                        .filter(|name| *name != to.zone),
-                )),
+                        .filter(|name| *name != to.zone);
+                    (
+                        about(here, index, exit, "but the world has no such zone").help(
+                            "the zone needs a file, and a place in the `zones` of `world.json`",
+                        ),
+                        closest(to.zone, others).map(|zone| (zone, RoomRef { zone, ..to })),
+                    )
+                }
+            };
+            meant.into_iter().fold(finding, |finding, (part, whole)| {
+                finding.suggest(part, JsonFix::Value(whole.to_string().into()))
+            })
         });
     }
 }
@@ -125,7 +136,7 @@ pub(super) const UNLISTED_HELP: &str =
     "add it to the `zones` of `world.json`; as it is, the server loads it only on demand";
 
 /// The room that `target` names, when it stands in the zone `own`.
-fn resolve<'a>(own: &'a str, target: &'a Target) -> RoomRef<'a> {
+pub(super) fn resolve<'a>(own: &'a str, target: &'a Target) -> RoomRef<'a> {
     match target {
         Target::Local(room) => RoomRef::new(own, room),
         Target::CrossZone { zone, room } => RoomRef::new(zone, room),

@@ -1,11 +1,15 @@
 //! A world from its folder.
 
-use std::{io, path::Path};
+use std::{
+    io,
+    path::{Path, PathBuf},
+    sync::Arc,
+};
 
 use foldhash::HashSet;
 use mapwright_core::{
     Checked, Document, Error, Format, Limits, ReadOptions, codes as core_codes,
-    internal::{Codec, Finding, Findings, Reading, Text, json, load_path},
+    internal::{Codec, Files, Finding, Findings, Reading, Stored, Text, json},
 };
 
 use super::{
@@ -30,17 +34,49 @@ impl World {
     /// Loads a world, and reports every broken rule of its files and of [the whole](Self::validate),
     /// each at its file and line. The limit on input applies to all its files together.
     pub fn check_path(path: impl AsRef<Path>, options: &ReadOptions) -> Checked<Self> {
-        let path = path.as_ref();
-        let path = if path.is_dir() { &path.join(MANIFEST_NAME) } else { path };
+        Self::check_files(&Self::main_file(path.as_ref()), options, &mut Files::default())
+    }
+
+    #[doc(hidden)]
+    pub fn check_files(manifest: &Path, options: &ReadOptions, files: &mut Files) -> Checked<Self> {
+        Self::load(manifest, options, files, Gaps::Allowed)
+    }
+
+    /// If a `world.json` beside the folder of the zone file at `path` lists it: the path of that, and the
+    /// zone's name.
+    pub fn find_around(path: impl AsRef<Path>) -> Option<(PathBuf, ZoneId)> {
+        let (manifest, name, _) = find_around(path.as_ref(), &ReadOptions::default())?;
+        Some((manifest, name))
+    }
+
+    pub(super) fn load(
+        path: &Path,
+        options: &ReadOptions,
+        files: &mut Files,
+        gaps: Gaps,
+    ) -> Checked<Self> {
         let mut findings = Reading::new(options, Some(path)).findings;
         findings.format = Some(Format::PipeworksWorld);
-        let world = load(path, options, &mut findings);
+        let world = load(path, options, files, gaps, &mut findings);
         findings.into_checked(world)
     }
 }
 
-fn load(path: &Path, options: &ReadOptions, findings: &mut Findings) -> Option<World> {
-    let mut budget = Budget { limits: options.limits, used: 0 };
+/// Whether there is a world even if some of its zones cannot be read.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Gaps {
+    Allowed,
+    Refused,
+}
+
+fn load(
+    path: &Path,
+    options: &ReadOptions,
+    files: &mut Files,
+    gaps: Gaps,
+    findings: &mut Findings,
+) -> Option<World> {
+    let mut budget = Budget { files, limits: options.limits, used: 0 };
     let bytes =
         budget.load(path).map_err(|error| findings.add_error(error, |finding| finding)).ok()?;
     let manifest = Reading::new(options, Some(path)).run(
@@ -91,7 +127,23 @@ fn load(path: &Path, options: &ReadOptions, findings: &mut Findings) -> Option<W
             json::locate(&text, 0..text.as_bytes().len(), findings);
         }
     }
-    Some(world)
+    Some(world).filter(|_| gaps == Gaps::Allowed || unreadable.is_empty())
+}
+
+fn find_around(zone: &Path, options: &ReadOptions) -> Option<(PathBuf, ZoneId, WorldManifest)> {
+    let name = ZoneId::from(zone.file_name()?.to_str()?.strip_suffix(".json")?);
+    // The path as it was given is the better one to show, where it tells the folder's name.
+    let folder = match zone.parent()? {
+        folder if folder.ends_with("zones") => folder.to_owned(),
+        folder => Path::new(".")
+            .join(folder)
+            .canonicalize()
+            .ok()
+            .filter(|real| real.ends_with("zones"))?,
+    };
+    let path = folder.with_file_name(MANIFEST_NAME);
+    let manifest = WorldManifest::check_path(&path, options).into_parts().0?;
+    manifest.zones().contains(&name).then_some((path, name, manifest))
 }
 
 /// Checks the cross-zone exits of the zone at `path`, if a `world.json` beside its folder lists it.
@@ -103,17 +155,11 @@ pub(crate) fn check_exits_in_world(
     options: &ReadOptions,
     findings: &mut Findings,
 ) -> Option<()> {
-    let folder = path.parent().map(|folder| Path::new(".").join(folder))?.canonicalize().ok()?;
-    let manifest_path = folder.with_file_name(MANIFEST_NAME);
-    let name = ZoneId::from(path.file_name()?.to_str()?.strip_suffix(".json")?);
-    let further = Some(neighbours(zone))
-        .filter(|further| !further.is_empty() && folder.ends_with("zones"))?;
-
-    let mut budget = Budget { limits: options.limits, used: 0 };
-    let manifest =
-        WorldManifest::check(&budget.load(&manifest_path).ok()?, options).into_parts().0?;
+    let further = Some(neighbours(zone)).filter(|further| !further.is_empty())?;
+    let (manifest_path, name, manifest) = find_around(path, options)?;
+    let mut budget = Budget { files: &mut Files::default(), limits: options.limits, used: 0 };
     let (mut world, mut unreadable) = (World::from(manifest), HashSet::default());
-    world.manifest.zones().contains(&name).then(|| world.push_zone(name.clone(), zone.clone()))?;
+    world.push_zone(name.clone(), zone.clone());
     World::visit_zones(&further, |other| {
         let file = World::zone_path(&manifest_path, other);
         match (*other != name).then(|| budget.load(&file)) {
@@ -146,16 +192,19 @@ fn read_shape(input: &[u8], path: &Path, options: &ReadOptions) -> Checked<Zone>
     })
 }
 
-struct Budget {
+struct Budget<'a> {
+    files: &'a mut Files,
     limits: Limits,
     used: u64,
 }
 
-impl Budget {
-    fn load(&mut self, path: &Path) -> Result<Vec<u8>, Error> {
+impl Budget<'_> {
+    fn load(&mut self, path: &Path) -> Result<Arc<Vec<u8>>, Error> {
         let limit = self.limits.max_input_bytes;
-        let bytes = load_path(path, &self.limits.with_max_input_bytes(limit - self.used)).map_err(
-            |error| {
+        let bytes = self
+            .files
+            .load(path, &self.limits.with_max_input_bytes(limit - self.used))
+            .map_err(|error| {
                 if error.diagnostic().code() != core_codes::INPUT_TOO_LARGE {
                     return error;
                 }
@@ -165,8 +214,7 @@ impl Budget {
                 .maybe_help(error.diagnostic().help().map(str::to_owned))
                 .into_error(core_codes::INPUT_TOO_LARGE)
                 .with_path(path)
-            },
-        )?;
+            })?;
         self.used += bytes.len() as u64;
         Ok(bytes)
     }

@@ -5,7 +5,7 @@ use std::io::Write;
 use foldhash::{HashMap, HashMapExt};
 use mapwright_core::{
     Error, Format, JsonObject,
-    internal::{Codec, Finding, Findings, Pointer, Quoted, Reading, did_you_mean, json},
+    internal::{Codec, Finding, Findings, Pointer, Quoted, Reading, closest, json},
 };
 
 use super::room_ref::RoomRef;
@@ -13,7 +13,7 @@ use crate::{
     codes,
     model::{Form, Item, ItemId, Keyed, RoomId, ZoneId, record},
     validate::{
-        fields::{check_items, check_record},
+        fields::{check_items, check_record, report_array_form},
         ids::unsafe_zone_id,
     },
     write::write,
@@ -72,9 +72,23 @@ impl WorldManifest {
         });
     }
 
+    /// Moves the default spawn, and writes only the half that differs.
+    pub(super) fn move_spawn(&mut self, from: RoomRef<'_>, to: RoomRef<'_>) {
+        let Some(spawn) = self.default_spawn.as_mut() else { return };
+        spawn.zone = Some(to.zone.into());
+        if from.room != to.room {
+            spawn.room = Some(to.room.into());
+        }
+    }
+
     /// The definitions of the items that every zone can use, in order.
     pub fn global_items(&self) -> impl Iterator<Item = (&ItemId, &Item)> {
         self.global_items.iter().flat_map(|items| items.iter())
+    }
+
+    /// The global item `id`, to change where it stands.
+    pub fn global_item_mut(&mut self, id: &str) -> Option<&mut Item> {
+        self.global_items.as_mut()?.get_mut(id)
     }
 
     /// Defines a global item, whose `id` key is set to `id`, and returns the old definition.
@@ -112,7 +126,7 @@ impl WorldManifest {
                 "the default spawn is in {}, which `zones` does not list",
                 Quoted(spawn.zone)
             ))
-            .maybe_help(did_you_mean(spawn.zone, self.zones().iter().map(ZoneId::as_str))),
+            .suggest_string(closest(spawn.zone, self.zones().iter().map(ZoneId::as_str))),
             None => Finding::new("the world names no zone to spawn in")
                 .help("add `default_spawn` with a `zone` and a `room`"),
         };
@@ -144,11 +158,7 @@ impl Codec for WorldManifest {
         if let Some(items) = &self.global_items {
             check_items(items, "global_items", findings);
             if items.form == Form::Array {
-                findings.add(codes::ARRAY_FORM, || {
-                    Finding::new("`global_items` is an array, which the server refuses")
-                        .help("make it an object with the ids as keys")
-                        .pointer(Pointer::root().key("global_items"))
-                });
+                report_array_form("global_items", "refuses", findings);
             }
         }
     }
@@ -159,3 +169,4 @@ impl Codec for WorldManifest {
 }
 
 mapwright_core::open_doors!(WorldManifest);
+mapwright_core::edit_in_place!(WorldManifest, json::patch);

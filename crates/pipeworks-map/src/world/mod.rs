@@ -1,6 +1,8 @@
 //! Zones joined into a world.
 
+mod edit;
 mod exits;
+mod in_place;
 mod load;
 mod manifest;
 mod model;

@@ -3,7 +3,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 use mapwright_core::{
     Direction, Error, Graph, Route, graph,
     internal::{Finding, Quoted},
@@ -13,7 +13,7 @@ use super::{manifest::WorldManifest, room_ref::RoomRef};
 use crate::{
     codes,
     model::{Keyed, Target, Zone, ZoneId},
-    validate::ids::unsafe_zone_id,
+    validate::ids::check_zone_id,
 };
 
 /// A `world.json` with its zones, in which `zone:room` exits lead somewhere.
@@ -43,6 +43,8 @@ pub struct World {
     pub(super) starts: Vec<usize>,
     /// The manifest's list as a set, from when it is needed until the list may have changed.
     listed: Option<HashSet<ZoneId>>,
+    /// For each zone that was renamed, the name that it was loaded under.
+    pub(super) former_names: HashMap<ZoneId, ZoneId>,
 }
 
 impl PartialEq for World {
@@ -64,13 +66,7 @@ impl World {
     /// If the world has that zone already, or its id cannot be a file's name.
     pub fn add_zone(&mut self, zone: Zone) -> Result<(), Error> {
         let id = zone.id().clone();
-        if !id.is_file_stem() {
-            return Err(unsafe_zone_id(&id).into_error(codes::UNSAFE_ZONE_ID));
-        }
-        if self.zones.contains_key(&id) {
-            return Err(Finding::new(format!("the world already has a zone {}", Quoted(&id)))
-                .into_error(codes::REPEATED_ZONE));
-        }
+        self.check_new_name(&id)?;
         if self.default_spawn().is_none() && !zone.spawn_room().is_empty() {
             self.manifest.set_default_spawn(RoomRef::new(&id, zone.spawn_room()));
         }
@@ -87,6 +83,7 @@ impl World {
     pub fn remove_zone(&mut self, id: &str) -> Option<Zone> {
         let (index, _, zone) = self.zones.shift_remove_full(id)?;
         self.manifest_mut().zones_mut().retain(|listed| listed != id);
+        self.former_names.remove(id);
         self.starts.remove(index + 1);
         self.starts[index + 1..].iter_mut().for_each(|start| *start -= zone.node_count());
         Some(zone)
@@ -160,6 +157,15 @@ impl World {
         }
     }
 
+    pub(super) fn check_new_name(&self, id: &ZoneId) -> Result<(), Error> {
+        check_zone_id(id)?;
+        match self.zones.contains_key(id) {
+            true => Err(Finding::new(format!("the world already has a zone {}", Quoted(id)))
+                .into_error(codes::REPEATED_ZONE)),
+            false => Ok(()),
+        }
+    }
+
     pub(super) fn push_zone(&mut self, id: ZoneId, zone: Zone) {
         self.starts.push(self.node_count() + zone.node_count());
         self.zones.insert(id, zone);
@@ -176,7 +182,13 @@ impl World {
 /// A world that has none of its listed zones yet.
 impl From<WorldManifest> for World {
     fn from(manifest: WorldManifest) -> Self {
-        Self { manifest, zones: Keyed::default(), starts: vec![0], listed: None }
+        Self {
+            manifest,
+            zones: Keyed::default(),
+            starts: vec![0],
+            listed: None,
+            former_names: HashMap::default(),
+        }
     }
 }
 

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use foldhash::{HashMap, HashSet};
 use mapwright_core::{
-    Graph, Report,
-    internal::{Codec, Finding, Findings, Plural, Pointer, Quoted, Search},
+    Fix, Graph, Json, Report,
+    internal::{Codec, Finding, Findings, Plural, Pointer, Quoted, Search, json::JsonFix},
 };
 
 use super::{
@@ -47,7 +47,8 @@ pub(super) fn apply_rules(
     let spawn = world.default_spawn().and_then(|spawn| world.index_of(spawn));
     let exits = CrossZoneExits::new(world, unreadable);
     // The only way to a room may lie in a zone or a room that could not be read.
-    let is_whole = exits.has_all_zones() && world.zones.values().all(|zone| zone.rooms.is_whole());
+    let is_whole =
+        exits.has_all_zones() && world.zones.values().all(|zone| zone.rooms.is_whole(findings));
     let search = spawn.filter(|_| is_whole).map(|spawn| intent(world).search(world, spawn));
     let rules = Rules { world, unreadable, search };
 
@@ -58,6 +59,13 @@ pub(super) fn apply_rules(
         findings.add(codes::UNLISTED_ZONE, || {
             Finding::new(format!("the zone {} has a file but is not listed", Quoted(name)))
                 .help(UNLISTED_HELP)
+                .fix_json(
+                    Fix::sure("list it"),
+                    JsonFix::Edit(
+                        "[]".into(),
+                        Json::from(vec![Json::from(name.as_str())]).to_string(),
+                    ),
+                )
                 .pointer(Pointer::root().key("zones"))
         });
     }
@@ -145,7 +153,7 @@ impl Rules<'_> {
                     Quoted(spawn.room),
                     Quoted(spawn.zone)
                 ))
-                .maybe_help(similar_room(zone, spawn.room))
+                .suggest_string(similar_room(zone, spawn.room))
                 .pointer(Pointer::root().key("default_spawn").key("room"))
             });
         }

@@ -64,6 +64,12 @@ fn one_fault_is_one_finding() {
 }
 
 #[test]
+fn a_best_effort_is_not_valid_for_lacking_its_fault() {
+    let checked = Zone::check(br#"{"id": "a", "name": "A"}"#, &ReadOptions::default());
+    assert!(checked.document().unwrap().validate().contains(codes::UNKNOWN_SPAWN));
+}
+
+#[test]
 fn ids_and_times_that_the_mapper_refuses_are_warned_of() {
     for (id, suits) in
         [("café", true), ("部屋", true), ("हिंदी", false), ("aⓐ", false), ("aB", false)]

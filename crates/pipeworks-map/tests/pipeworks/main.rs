@@ -4,6 +4,7 @@ mod editing;
 mod findings;
 mod layout;
 mod reading;
+mod refactoring;
 mod store;
 mod support;
 mod worlds;

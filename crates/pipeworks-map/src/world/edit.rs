@@ -1,0 +1,158 @@
+//! Edits that keep a world's zones, exits, spawns and list in step. Each takes O(rooms) time at most,
+//! and changes nothing if it fails.
+
+use mapwright_core::{
+    Direction, Error,
+    internal::{Finding, Quoted, did_you_mean},
+};
+
+use super::{exits::resolve, model::World, room_ref::RoomRef};
+use crate::{
+    codes,
+    model::{Plain, Room, RoomId, Target, ZoneId},
+};
+
+impl World {
+    /// Gives a room another id, in its place, and points every exit to it and the spawns there.
+    ///
+    /// ```
+    /// use pipeworks_map::{Direction, Room, RoomRef, World, Zone};
+    ///
+    /// let mut world = World::new("Harbour");
+    /// for id in ["quay", "ship"] {
+    ///     let mut zone = Zone::new(id, id);
+    ///     zone.add_room("spawn", Room::new("Planks", ""))?;
+    ///     world.add_zone(zone)?;
+    /// }
+    /// world.connect(RoomRef::new("quay", "spawn"), Direction::East, RoomRef::new("ship", "spawn"))?;
+    /// world.rename_room(RoomRef::new("ship", "spawn"), "deck")?;
+    /// world.rename_zone("ship", "ferry")?;
+    ///
+    /// let steps = world.zone("quay").unwrap().room("spawn").unwrap();
+    /// assert_eq!(steps.exit(Direction::East), Some(&"ferry:deck".into()));
+    /// assert!(world.validate().is_empty());
+    /// # Ok::<(), pipeworks_map::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the room is missing, or its zone has the id already, or it is not a valid one.
+    pub fn rename_room(
+        &mut self,
+        room: RoomRef<'_>,
+        new_id: impl Into<RoomId>,
+    ) -> Result<(), Error> {
+        let (position, new_id) = (self.position(room.zone)?, new_id.into());
+        self.zones[position].rename_key(room.room, &new_id)?;
+        for (name, zone) in self.zones.iter_mut() {
+            let targets = zone.targets_mut().filter(|target| resolve(name, target) == room);
+            targets
+                .filter_map(|target| target.room_in_mut(room.zone))
+                .for_each(|id| *id = new_id.clone());
+        }
+        if self.default_spawn() == Some(room) {
+            self.manifest.move_spawn(room, RoomRef { room: &new_id, ..room });
+        }
+        Ok(())
+    }
+
+    /// Gives a zone another name: as its id, in the list, in every exit to it and in the default spawn.
+    /// An [`Editor`](crate::Editor) renames its file too.
+    ///
+    /// # Errors
+    /// If the zone is missing, or the name is taken or cannot be a file's.
+    pub fn rename_zone(&mut self, id: &str, new_id: impl Into<ZoneId>) -> Result<(), Error> {
+        let (position, new_id) = (self.position(id)?, new_id.into());
+        if new_id != *id {
+            self.check_new_name(&new_id)?;
+        }
+        self.zones[position].set_id(new_id.clone());
+        _ = self.zones.replace_index(position, new_id.clone());
+        self.zones
+            .values_mut()
+            .flat_map(|zone| zone.targets_mut())
+            .for_each(|target| target.rename_zone(id, &new_id));
+        let manifest = self.manifest_mut();
+        manifest
+            .zones
+            .iter_mut()
+            .flatten()
+            .filter(|listed| *listed == id)
+            .for_each(|listed| *listed = new_id.clone());
+        if manifest.default_spawn().is_some_and(|spawn| spawn.zone == id) {
+            manifest.move_spawn(RoomRef::new(id, ""), RoomRef::new(&new_id, ""));
+        }
+        let former = self.former_names.remove(id).unwrap_or_else(|| id.into());
+        self.former_names.insert(new_id, former);
+        Ok(())
+    }
+
+    /// Removes a room, and every exit to it.
+    ///
+    /// # Errors
+    /// If the room is missing, or is the spawn of its zone or of the world.
+    pub fn remove_room(&mut self, room: RoomRef<'_>) -> Result<Room<Plain>, Error> {
+        let (position, _) = self.positions(room)?;
+        if self.default_spawn() == Some(room) || self.zones[position].spawn_room() == room.room {
+            return Err(Finding::new(format!("the room {} is a spawn", Quoted(&room.to_string())))
+                .help("make another room the spawn first")
+                .into_error(codes::UNKNOWN_SPAWN));
+        }
+        for (name, zone) in self.zones.iter_mut() {
+            zone.remove_exits(|target| resolve(name, target) == room);
+        }
+        self.starts[position + 1..].iter_mut().for_each(|start| *start -= 1);
+        self.zones[position].take_room(room.room)
+    }
+
+    /// Gives `from` an exit towards `direction` to `to`, and `to` the exit back, in one zone or two.
+    ///
+    /// # Errors
+    /// If either room is missing, or already has that exit to somewhere else.
+    pub fn connect(
+        &mut self,
+        from: RoomRef<'_>,
+        direction: Direction,
+        to: RoomRef<'_>,
+    ) -> Result<(), Error> {
+        let ends = [
+            (self.positions(from)?, from, direction, to),
+            (self.positions(to)?, to, direction.opposite(), from),
+        ];
+        for ((zone, room), from, direction, to) in ends {
+            self.zones[zone]
+                .check_exit_is_free(room, direction, |taken| resolve(from.zone, taken) == to)?;
+        }
+        for ((zone, room), from, direction, to) in ends {
+            let target =
+                if from.zone == to.zone { Target::Local(to.room.into()) } else { to.into() };
+            self.zones[zone].rooms[room].set_exit(direction, target);
+        }
+        Ok(())
+    }
+
+    /// Removes an exit, and the exit back if there is one. Returns where it led.
+    pub fn disconnect(&mut self, from: RoomRef<'_>, direction: Direction) -> Option<Target> {
+        let target = self.zones.get_mut(from.zone)?.room_mut(from.room)?.remove_exit(direction)?;
+        let to = resolve(from.zone, &target);
+        if let Some(room) = self.zones.get_mut(to.zone).and_then(|zone| zone.room_mut(to.room))
+            && room.exit(direction.opposite()).is_some_and(|back| resolve(to.zone, back) == from)
+        {
+            room.remove_exit(direction.opposite());
+        }
+        Some(target)
+    }
+
+    fn position(&self, zone: &str) -> Result<usize, Error> {
+        self.zones.get_index_of(zone).ok_or_else(|| {
+            Finding::new(format!("there is no zone {}", Quoted(zone)))
+                .maybe_help(did_you_mean(zone, self.zones.keys().map(ZoneId::as_str)))
+                .into_error(codes::MISSING_ZONE)
+        })
+    }
+
+    /// The position of the room's zone, and its own in that.
+    fn positions(&self, room: RoomRef<'_>) -> Result<(usize, usize), Error> {
+        let zone = self.position(room.zone)?;
+        Ok((zone, self.zones[zone].position(room.room)?))
+    }
+}
