@@ -4,14 +4,22 @@ use std::{io::Write, path::Path};
 
 use mapwright_core::{
     Error, Format,
-    internal::{Codec, Findings, Reading, name_ends_with},
+    internal::{Codec, Findings, Packing, Reading, name_ends_with},
 };
 
 use crate::{
     model::{Delta, Header, Kind, Schematic, Weaschem},
-    read::{accept_name, read},
+    read::{accept_name, inflate, read},
     validate::validate,
     write::{write, write_gzip},
+};
+
+const GZIP: Packing = Packing {
+    unpack: |input, limits| inflate(input, limits).ok()?,
+    pack: |text| {
+        let mut packed = Vec::new();
+        write_gzip(&mut packed, |out| Ok(out.write_all(text)?)).map(|()| packed)
+    },
 };
 
 macro_rules! documents {
@@ -19,6 +27,7 @@ macro_rules! documents {
         #[doc(hidden)]
         impl Codec for $name {
             const FORMAT: Format = Format::Weaschem;
+            const PACKING: Option<Packing> = Some(GZIP);
 
             fn decode(input: &[u8], reading: &mut Reading<'_>) -> Option<Self> {
                 match read(input, $kind, reading) {

@@ -24,9 +24,9 @@ mod write;
 
 pub use apply::OnConflict;
 pub use mapwright_core::{
-    Axes, Checked, Code, Converted, Coord, Diagnostic, Document, Error, ErrorKind, Excerpt, Format,
-    Json, JsonObject, Limits, Place, ReadOptions, Report, Severity, Size, codes as core_codes,
-    save_with,
+    Axes, Certainty, Changes, Checked, Code, Converted, Coord, Diagnostic, Document, Error,
+    ErrorKind, Excerpt, FileChange, Fix, Format, Json, JsonObject, Limits, Place, ReadOptions,
+    Related, Replacement, Report, Rewritten, Severity, Size, codes as core_codes, save_with,
 };
 pub use model::{
     AXES, Cell, Change, Delta, DeltaView, Extras, Header, Kind, LayerChange, Metadata, Node,

@@ -1,8 +1,11 @@
 //! The rules that a document in memory can break.
 
 use mapwright_core::{
-    Error, codes as core_codes,
-    internal::{Finding, Findings, Pointer, Quoted, json::check_unknown_keys},
+    Error, Fix, codes as core_codes,
+    internal::{
+        Finding, Findings, Pointer, Quoted,
+        json::{JsonFix, check_unknown_keys},
+    },
 };
 
 use crate::{
@@ -100,15 +103,15 @@ pub(crate) fn check_name(
 ) {
     if matches!(name, "air" | "ignore") {
         findings.add(codes::ENGINE_NAME, || {
-            let help = if name == "air" {
-                format!("write `{}`", Node::AIR.name)
-            } else {
-                "make such cells empty".to_owned()
-            };
-            place(
-                Finding::new(format!("WorldEditAdditions refuses the engine's name `{name}`"))
-                    .help(help),
-            )
+            let finding =
+                Finding::new(format!("WorldEditAdditions refuses the engine's name `{name}`"));
+            let write = format!("write `{}`", Node::AIR.name);
+            place(match name {
+                "air" => finding
+                    .help(&write)
+                    .fix_json(Fix::sure(write), JsonFix::Value(Node::AIR.name.into())),
+                _ => finding.help("make such cells empty"),
+            })
         });
     } else if !has_mod(name) {
         findings.add(codes::BAD_NAME, || {

@@ -111,7 +111,6 @@ impl<R: Read> Read for Bytes<R> {
 }
 
 /// What `input` inflates to, or `None` if it is not gzip.
-#[cfg(feature = "we")]
 pub(crate) fn inflate(input: &[u8], limits: Limits) -> Result<Option<Vec<u8>>, Error> {
     let bytes = Bytes::new(input, limits)?;
     bytes.is_gzip().then(|| mapwright_core::internal::load_reader(bytes, &limits)).transpose()

@@ -3,10 +3,10 @@
 use std::io::Read;
 
 use mapwright_core::{
-    Coord, JsonObject, codes as core_codes,
+    Coord, Fix, JsonObject, codes as core_codes,
     internal::{
-        Finding, Findings, Pointer, Quoted, did_you_mean, explain_character, foreign_format,
-        json::{At, Context, FromJson, Object, Scalar, read_fields},
+        Finding, Findings, Pointer, Quoted, closest, explain_character, foreign_format,
+        json::{At, Context, FromJson, JsonFix, Object, Scalar, read_fields},
     },
 };
 use nom::{
@@ -226,11 +226,12 @@ impl FromJson for KnownKind {
             Some(name) => context.findings.add(codes::LOOSE_LAYOUT, || {
                 Finding::new(format!("WorldEditAdditions may refuse the type {}", Quoted(text)))
                     .help(format!("write `{name}`"))
+                    .fix_json(Fix::sure(format!("write `{name}`")), JsonFix::Value(name.into()))
                     .pointer(at.pointer())
             }),
             None => context.findings.add(codes::UNKNOWN_TYPE, || {
                 Finding::new(format!("{at} must be {}, but is {scalar}", Self::EXPECTED))
-                    .maybe_help(did_you_mean(text, kinds.map(Kind::as_str)))
+                    .suggest_string(closest(text, kinds.map(Kind::as_str)))
                     .pointer(at.pointer())
             }),
         }

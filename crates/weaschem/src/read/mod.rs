@@ -7,6 +7,7 @@ mod bytes;
 mod extent;
 mod extra_tables;
 mod file_name;
+mod fixes;
 mod further;
 mod header;
 mod id_map;
@@ -16,7 +17,6 @@ mod source;
 mod table;
 mod whole;
 
-#[cfg(feature = "we")]
 pub(crate) use bytes::inflate;
 pub use bytes::inflate_start;
 pub(crate) use extent::Extent;

@@ -10,6 +10,7 @@ use mapwright_core::{
 use super::{
     extent::Extent,
     file_name::check_compression,
+    fixes::offer_fixes,
     further::Destination,
     memo::{Memo, fill},
     parser::{LineCaps, Parser},
@@ -41,6 +42,9 @@ pub(crate) fn read(
         parser.drain();
     }
     reading.findings = parser.findings;
+    document
+        .iter()
+        .for_each(|document| offer_fixes(input, document, limits, &mut reading.findings));
     document
 }
 

@@ -7,8 +7,9 @@ use mapwright_core::{
 };
 
 use super::{
+    fixes::{lower_keys, unquote},
     lua::{self, Heap, Table, Value},
-    meta::MetaReader,
+    meta::{META_KEYS, MetaReader},
     nodes::{Entry, Nodes},
     tables::{Made, Record, Tables},
 };
@@ -23,7 +24,8 @@ pub(super) fn read(
     pooled: bool,
     findings: &mut Findings,
 ) -> Option<Nodes> {
-    let (mut heap, mut reader, before) = (Heap::default(), Reader::new(), findings.checkpoint());
+    let (mut heap, mut reader, before) =
+        (Heap::default(), Reader::new(text), findings.checkpoint());
     let mut take = |heap: &Heap, value, offset, findings: &mut Findings| {
         _ = reader.entry(Tables { heap, pool: None }, value, Within::Own(offset), findings)
     };
@@ -31,7 +33,7 @@ pub(super) fn read(
         lua::parse(text, start, &mut heap, if pooled { None } else { Some(&mut take) }, findings);
     if heap.needs_whole_list {
         findings.roll_back(before);
-        (heap, reader) = (Heap::default(), Reader::new());
+        (heap, reader) = (Heap::default(), Reader::new(text));
         returned = lua::parse(text, start, &mut heap, None, findings);
     }
     let returned = returned?;
@@ -100,7 +102,8 @@ fn refuse<T>(message: impl Into<String>, offset: usize, findings: &mut Findings)
     None
 }
 
-struct Reader {
+struct Reader<'a> {
+    text: &'a [u8],
     nodes: Nodes,
     /// By the name's value, so that a long name is looked at once however often it is referred to.
     slots: HashMap<Value, Option<Slot>>,
@@ -108,10 +111,10 @@ struct Reader {
     meta: MetaReader,
 }
 
-impl Reader {
-    fn new() -> Self {
+impl<'a> Reader<'a> {
+    fn new(text: &'a [u8]) -> Self {
         let (slots, records, meta) = Default::default();
-        Self { nodes: Nodes::new(), slots, records, meta }
+        Self { text, nodes: Nodes::new(), slots, records, meta }
     }
 
     fn entry(
@@ -141,10 +144,15 @@ impl Reader {
         let second = if position.offset == node.offset { first } else { record(node) };
         let ([x, y, z, ..], [.., name, param1, param2, meta]) = (first.values, second.values);
 
-        let meta = self.meta.read(tables, meta, own);
+        let (meta_table, meta) = (tables.get(meta), self.meta.read(tables, meta, own));
         if first.is_respelt || second.is_respelt || meta.is_respelt {
             let message = "a key of this entry is not in lower case, so WorldEdit does not know it";
-            remark(codes::WE_KEY_SPELLING, || message.into(), offset, findings);
+            findings.add(codes::WE_KEY_SPELLING, || {
+                let mut own = vec![(position.offset, &KEYS[..]), (node.offset, &KEYS)];
+                own.dedup();
+                own.extend(meta_table.map(|table| (table.offset, &META_KEYS[..])));
+                Finding::new(message).span(offset..offset + 1).fix(lower_keys(self.text, &own))
+            });
         }
         let required = [("name", name), ("x", x), ("y", y), ("z", z)];
         if let Some((key, _)) = required.into_iter().find(|&(_, value)| value == Value::Nil) {
@@ -165,10 +173,12 @@ impl Reader {
             remark(codes::WE_BAD_METADATA, message, node.offset, findings);
         }
 
-        let [x, y, z] = [("x", x), ("y", y), ("z", z)]
-            .map(|(key, value)| number(value, key, "a 32-bit integer", position.offset, findings));
-        let [param1, param2] = [("param1", param1), ("param2", param2)]
-            .map(|(key, value)| number(value, key, "from 0 to 255", node.offset, findings));
+        let [x, y, z] = [("x", x), ("y", y), ("z", z)].map(|(key, value)| {
+            number(value, key, "a 32-bit integer", (self.text, position.offset), findings)
+        });
+        let [param1, param2] = [("param1", param1), ("param2", param2)].map(|(key, value)| {
+            number(value, key, "from 0 to 255", (self.text, node.offset), findings)
+        });
         let Some(text) = tables.heap.string(name) else {
             return refuse("`name` must be a string", node.offset, findings);
         };
@@ -186,13 +196,17 @@ fn number<T: TryFrom<i64> + Default>(
     value: Value,
     key: &str,
     range: &str,
-    offset: usize,
+    (text, offset): (&[u8], usize),
     findings: &mut Findings,
 ) -> Option<T> {
     match value {
         Value::Nil => Some(T::default()),
         Value::String(_) => {
-            refuse(format!("`{key}` must be a number, but is in quotes"), offset, findings)
+            findings.add(codes::WE_BAD_ENTRY, || {
+                let finding = Finding::new(format!("`{key}` must be a number, but is in quotes"));
+                finding.span(offset..offset + 1).fix(unquote(text, offset, key))
+            });
+            None
         }
         _ => value
             .as_integer()

@@ -8,6 +8,8 @@ use super::{
 };
 use crate::model::{ByteString, Fields, Inventories, Items, NodeMetadata};
 
+pub(super) const META_KEYS: [&str; 2] = ["fields", "inventory"];
+
 /// A part of the metadata, and whether it is all that the file has there.
 type Read<T> = (T, bool);
 
@@ -36,8 +38,7 @@ impl MetaReader {
             let fault = (meta != Value::Nil).then_some("`meta` is not a table");
             return Meta { value: None, fault, is_respelt: false };
         };
-        let record =
-            self.records.of(table, entry, || tables.record(table, ["fields", "inventory"]));
+        let record = self.records.of(table, entry, || tables.record(table, META_KEYS));
         let [fields, inventories] = record.values;
 
         let (fields, has_fields) = part(tables, fields, &self.empty.fields, |table| {

@@ -19,6 +19,7 @@
 //! ```
 
 mod entries;
+mod fixes;
 mod lines;
 mod lua;
 mod meta;

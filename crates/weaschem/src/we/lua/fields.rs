@@ -1,0 +1,44 @@
+//! Where the named fields of a table constructor stand in the text.
+
+use std::ops::Range;
+
+use super::tokens::{name, skip_blank, string};
+
+/// A `key = value` or `["key"] = value`.
+pub(crate) struct Field {
+    /// Without any quotes.
+    pub(crate) key: Range<usize>,
+    /// The first token of the value.
+    pub(crate) value: Range<usize>,
+}
+
+/// The fields of the constructor that opens at `offset`, but not those of the tables within it.
+pub(crate) fn fields(text: &[u8], offset: usize) -> Vec<Field> {
+    let token = |after: usize| {
+        let rest = Some(skip_blank(&text[after..])).filter(|rest| !rest.is_empty())?;
+        let left = string(rest).map(|(left, _)| left).or(name(rest).map(|(left, _)| left));
+        Some(text.len() - rest.len()..text.len() - left.unwrap_or(&rest[1..]).len())
+    };
+    let (mut found, mut depth) = (Vec::new(), 0_usize);
+    // The last three tokens, the latest first.
+    let mut behind = [0..0, 0..0, 0..0];
+    for span in std::iter::successors(token(offset), |last| token(last.end)) {
+        let key = match behind.each_ref().map(|span| &text[span.clone()]) {
+            [b"=", b"]", [b'"' | b'\'', _, ..]] => Some(behind[2].start + 1..behind[2].end - 1),
+            [b"=", ..] => Some(behind[1].clone()),
+            _ => None,
+        };
+        found.extend(key.filter(|_| depth == 1).map(|key| Field { key, value: span.clone() }));
+        match &text[span.clone()] {
+            b"{" => depth += 1,
+            b"}" => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        if depth == 0 {
+            break;
+        }
+        behind.rotate_right(1);
+        behind[0] = span;
+    }
+    found
+}
