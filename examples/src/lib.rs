@@ -19,3 +19,8 @@ pub fn output(name: &str) -> io::Result<PathBuf> {
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
 struct Readme;
+
+/// The snippet of the page on editing.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/editing.md")]
+struct Editing;

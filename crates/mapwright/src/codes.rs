@@ -6,7 +6,9 @@ mapwright_core::declare_codes! {
     UNKNOWN_FORMAT = Unsupported("mapwright::unknown-format");
     /// the conversion, picture or operation does not exist for this format.
     UNSUPPORTED = Unsupported("mapwright::unsupported");
-    /// an end of a route is absent, or is no cell, room or level of the map.
+    /// the canonical layout would lose something, so the file is left as it is.
+    WOULD_LOSE = Invalid("mapwright::would-lose");
+    /// an end of a route, or what is to be renamed, is absent, or is no cell, room, zone or level of the map.
     UNKNOWN_PLACE = Invalid("mapwright::unknown-place");
     /// a `world.json` came as bytes or a stream, so its zones could not be checked.
     ZONES_NOT_READ = Note("mapwright::zones-not-read");

@@ -22,12 +22,23 @@ pub fn check_folder(
     folder: impl AsRef<Path>,
     options: &ReadOptions,
 ) -> impl Iterator<Item = (PathBuf, Checked<AnyMap>)> {
+    check_folder_where(folder, options, |_| true)
+}
+
+/// As [`check_folder`], but no file is read and no folder entered whose path is not `wanted`. A world that
+/// is wanted still brings all its zones.
+pub fn check_folder_where(
+    folder: impl AsRef<Path>,
+    options: &ReadOptions,
+    mut wanted: impl FnMut(&Path) -> bool,
+) -> impl Iterator<Item = (PathBuf, Checked<AnyMap>)> {
     let start = folder.as_ref().to_owned();
     let mut pending = vec![if start.is_file() { Entry::File(start) } else { Entry::Folder(start) }];
     let mut in_a_world = HashSet::new();
     std::iter::from_fn(move || {
         loop {
             match pending.pop()? {
+                Entry::File(path) | Entry::Folder(path) if !wanted(&path) => {}
                 Entry::Folder(path) => match list(&path) {
                     Ok(entries) => pending.extend(entries.into_iter().rev()),
                     Err(error) => {

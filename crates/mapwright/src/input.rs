@@ -1,10 +1,13 @@
 //! Reading without knowing the format beforehand.
 
-use std::{borrow::Cow, io::Read, path::Path};
+use std::{
+    io::Read,
+    path::{Path, PathBuf},
+};
 
 use mapwright_core::{
     Checked, Error, Format, ReadOptions,
-    internal::{Codec, Finding, Reading, describe, load_path, load_reader},
+    internal::{Codec, Files, Finding, Reading, describe, load_reader},
 };
 
 use crate::{
@@ -35,8 +38,8 @@ pub fn check_path(path: impl AsRef<Path>, options: &ReadOptions) -> Checked<AnyM
     Input::path(path.as_ref()).check(options)
 }
 
-/// Something to read, for when [`check`] and [`check_path`] are not enough: a stream, or a format that
-/// is not to be detected.
+/// Something to read, for when [`check`] and [`check_path`] are not enough: a stream, a format that
+/// is not to be detected, or a file to [fix](Self::fix), [reformat](Self::reformat) or [edit](Self::edit).
 ///
 /// ```
 /// use mapwright::{Format, Input, ReadOptions};
@@ -89,33 +92,97 @@ impl<'a> Input<'a> {
 
     /// Reads it, and reports every broken rule. Failing to read it is a finding too.
     pub fn check(self, options: &ReadOptions) -> Checked<AnyMap> {
-        let name = self.name;
-        self.try_check(options)
-            .unwrap_or_else(|error| name.iter().fold(error, Error::with_path).into())
+        // Bytes that are only read need no copy.
+        if let Source::Bytes(bytes) = self.source {
+            return self.opening().read(bytes, options, &mut Files::default());
+        }
+        self.open(options)
+            .map_or_else(Checked::from, |(opening, mut files)| opening.check(options, &mut files))
     }
 
-    fn try_check(self, options: &ReadOptions) -> Result<Checked<AnyMap>, Error> {
-        let (bytes, file): (Cow<'_, [u8]>, _) = match self.source {
-            Source::Path(folder)
-                if self.format.is_none_or(|format| format == Format::PipeworksWorld)
-                    && folder.join(WORLD_NAME).is_file() =>
-            {
-                return check_world(folder, options);
+    /// How to read it any number of times, and the files that hold it.
+    pub(crate) fn open(self, options: &ReadOptions) -> Result<(Opening<'a>, Files), Error> {
+        let opening = self.opening();
+        let bytes = match self.source {
+            Source::Path(_) => return Ok((opening, Files::default())),
+            Source::Reader(reader) => {
+                load_reader(reader, &options.limits).map_err(|error| opening.named(error))?
             }
-            Source::Path(path) => (load_path(path, &options.limits)?.into(), Some(path)),
-            Source::Reader(reader) => (load_reader(reader, &options.limits)?.into(), None),
-            Source::Bytes(bytes) => (bytes.into(), None),
+            Source::Bytes(bytes) => bytes.to_vec(),
         };
+        let files = Files::in_memory(&opening.main, bytes);
+        Ok((opening, files))
+    }
+
+    /// The file, if it is one.
+    pub(crate) fn file(&self) -> Option<&'a Path> {
+        if let Source::Path(path) = self.source { Some(path) } else { None }
+    }
+
+    fn opening(&self) -> Opening<'a> {
+        let Self { name, format, .. } = *self;
+        let Source::Path(path) = self.source else {
+            return Opening {
+                main: name.map(Path::to_owned).unwrap_or_default(),
+                name,
+                format,
+                is_file: false,
+            };
+        };
+        match path.join(WORLD_NAME) {
+            main if format.is_none_or(|format| format == Format::PipeworksWorld)
+                && main.is_file() =>
+            {
+                Opening { main, name, format: Some(Format::PipeworksWorld), is_file: true }
+            }
+            _ => Opening { main: path.to_owned(), name, format, is_file: true },
+        }
+    }
+}
+
+/// An [`Input`] whose bytes are among some [`Files`].
+pub(crate) struct Opening<'a> {
+    /// Its file, or the name under which its bytes are held.
+    pub(crate) main: PathBuf,
+    name: Option<&'a Path>,
+    format: Option<Format>,
+    is_file: bool,
+}
+
+impl Opening<'_> {
+    pub(crate) fn check(&self, options: &ReadOptions, files: &mut Files) -> Checked<AnyMap> {
+        files
+            .load(&self.main, &options.limits)
+            .map_or_else(Checked::from, |bytes| self.read(&bytes, options, files))
+    }
+
+    fn read(&self, bytes: &[u8], options: &ReadOptions, files: &mut Files) -> Checked<AnyMap> {
+        self.try_read(bytes, options, files).unwrap_or_else(|error| self.named(error).into())
+    }
+
+    pub(crate) fn named(&self, error: Error) -> Error {
+        self.name.iter().fold(error, Error::with_path)
+    }
+
+    fn try_read(
+        &self,
+        bytes: &[u8],
+        options: &ReadOptions,
+        files: &mut Files,
+    ) -> Result<Checked<AnyMap>, Error> {
         options.limits.check_input_bytes(bytes.len() as u64)?;
-        refuse_foreign(&bytes)?;
+        refuse_foreign(bytes)?;
         let format = self
             .format
-            .or_else(|| detect(&bytes, self.name))
-            .ok_or_else(|| explain_unknown(&bytes, self.name))?;
-        match (format, file) {
-            // A pipe cannot be read a second time, and has no zones beside it.
+            .or_else(|| detect(bytes, self.name))
+            .ok_or_else(|| explain_unknown(bytes, self.name))?;
+        match (format, self.is_file.then_some(&self.main)) {
+            // A pipe has no zones beside it.
+            #[cfg(feature = "pipeworks-map")]
             (Format::PipeworksWorld, Some(path)) if path.is_file() => {
-                return check_world(path, options);
+                return Ok(
+                    pipeworks_map::World::check_files(path, options, files).map(AnyMap::World)
+                );
             }
             #[cfg(feature = "weaschem")]
             (Format::Weaschem, Some(path))
@@ -127,7 +194,7 @@ impl<'a> Input<'a> {
             }
             _ => {}
         }
-        decode(format, &bytes, Reading::new(options, self.name))
+        decode(format, bytes, Reading::new(options, self.name))
     }
 }
 
@@ -138,13 +205,6 @@ impl std::fmt::Debug for Input<'_> {
             .field("format", &self.format)
             .finish_non_exhaustive()
     }
-}
-
-fn check_world(path: &Path, options: &ReadOptions) -> Result<Checked<AnyMap>, Error> {
-    #[cfg(feature = "pipeworks-map")]
-    return Ok(pipeworks_map::World::check_path(path, options).map(AnyMap::World));
-    #[cfg(not(feature = "pipeworks-map"))]
-    Err(switched_off(Format::PipeworksWorld))
 }
 
 fn decode(format: Format, bytes: &[u8], reading: Reading<'_>) -> Result<Checked<AnyMap>, Error> {

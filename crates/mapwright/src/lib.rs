@@ -18,9 +18,11 @@ mod deltas;
 mod detect;
 mod facts;
 mod folder;
+mod in_place;
 mod input;
 #[cfg(feature = "pipeworks-map")]
 mod placed;
+mod rename;
 #[cfg(feature = "render")]
 pub mod render;
 mod route;
@@ -29,12 +31,13 @@ pub use any::AnyMap;
 pub use detect::detect;
 #[cfg(feature = "fezmap")]
 pub use fezmap;
-pub use folder::check_folder;
+pub use folder::{check_folder, check_folder_where};
 pub use input::{Input, check, check_path, open};
 pub use mapwright_core::{
-    Axes, Checked, Code, Converted, Coord, Diagnostic, Direction, DirectionSet, Document, Error,
-    ErrorKind, Excerpt, Format, Graph, Grid, Json, JsonObject, Limits, Place, ReadOptions, Report,
-    Route, Severity, Size, codes as core_codes, graph, save_with,
+    Axes, Certainty, Changes, Checked, Code, Converted, Coord, Diagnostic, Direction, DirectionSet,
+    Document, Editable, Editor, Error, ErrorKind, Excerpt, FileChange, Fix, Format, Graph, Grid,
+    Json, JsonObject, Limits, Place, ReadOptions, Related, Replacement, Report, Rewritten, Route,
+    Severity, Size, codes as core_codes, graph, save_with,
 };
 #[cfg(feature = "maze-format")]
 pub use maze_format;

@@ -55,7 +55,7 @@ fn as_text(route: Route<impl ToString, impl ToString>) -> Route<String, String> 
     route.map(|node| node.to_string(), |edge| edge.to_string())
 }
 
-fn unknown(what: &str, name: &str, help: Option<String>) -> Error {
+pub(crate) fn unknown(what: &str, name: &str, help: Option<String>) -> Error {
     Finding::new(format!("there is no {what} {}", Quoted(name)))
         .maybe_help(help)
         .into_error(codes::UNKNOWN_PLACE)
@@ -77,7 +77,7 @@ fn through_area<K: pipeworks_map::AreaKind>(
 
 /// `zone:room`, or a room's id alone if only one zone has it.
 #[cfg(feature = "pipeworks-map")]
-fn world_room<'a>(
+pub(crate) fn world_room<'a>(
     world: &'a pipeworks_map::World,
     name: &'a str,
 ) -> Result<pipeworks_map::RoomRef<'a>, Error> {
@@ -89,7 +89,12 @@ fn world_room<'a>(
     match (zones.next(), zones.next()) {
         (Some((zone, _)), None) => Ok(pipeworks_map::RoomRef::new(zone, room)),
         (Some(_), _) => Err(unknown("single room", name, Some("name it as `zone:room`".into()))),
-        (None, _) => Err(unknown("room", name, None)),
+        (None, _) => {
+            let near =
+                world.zones().filter(|(id, _)| wanted_zone.is_none_or(|wanted| *id == wanted));
+            let rooms = near.flat_map(|(_, zone)| zone.rooms()).map(|(id, _)| id.as_str());
+            Err(unknown("room", name, did_you_mean(room, rooms)))
+        }
     }
 }
 
@@ -113,7 +118,7 @@ pub(crate) fn cell_name(at: mapwright_core::Coord) -> String {
 }
 
 #[cfg(feature = "fezmap")]
-fn level(tree: &fezmap::MapTree, name: &str) -> Result<fezmap::LevelId, Error> {
+pub(crate) fn level(tree: &fezmap::MapTree, name: &str) -> Result<fezmap::LevelId, Error> {
     let by_id = || name.parse().ok().map(fezmap::LevelId).filter(|&id| tree.level(id).is_some());
     let names = tree.levels().map(|(_, level)| level.name.as_str());
     tree.find(name).or_else(by_id).ok_or_else(|| unknown("level", name, did_you_mean(name, names)))

@@ -71,6 +71,13 @@ fn core_messages() {
     }
     gallery.refused("names that differ in case", world.save("never"));
 
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.fezmap");
+    fs::write(&path, r#"{"0": {"levelname": "A"}}"#).unwrap();
+    let fixed = Input::path(&path).fix(&ReadOptions::default(), mapwright::Certainty::Sure);
+    fs::remove_file(&path).unwrap();
+    gallery.refused("a file that went meanwhile", fixed.changes.write());
+
     let mut level = Level::default();
     level
         .unknown_keys
@@ -78,7 +85,10 @@ fn core_messages() {
     gallery.add("a reserved key", &MapTree::new(level.clone()).validate());
     gallery.refused("writing too deep", MapTree::new(level).to_vec());
     let given = core_codes::ALL.iter().copied().filter(|&code| code != core_codes::ROUNDED_NUMBER);
-    let shown = gallery.covering(&Vec::from_iter(given)).to_string();
+    let shown = gallery
+        .covering(&Vec::from_iter(given))
+        .to_string()
+        .replace(path.to_str().unwrap(), "a.fezmap");
     insta::assert_snapshot!(
         shown.replace(&format!("never{0}zones{0}", std::path::MAIN_SEPARATOR), "")
     );
@@ -114,6 +124,16 @@ fn facade_messages() {
         ("world to world", &world, Format::PipeworksWorld),
     ] {
         gallery.add(title, &any.clone().convert(to, &options).unwrap().report);
+    }
+    let remarked = Input::bytes(b"5:return {} -- empty").reformat(&ReadOptions::default());
+    gallery.add("formatting a comment away", remarked.checked.report());
+    for (any, old, new) in [
+        (&map, "markte", "a"),
+        (&world, "quay", "beacon"),
+        (&world, "quay:spwan", "a"),
+        (&maze, "a", "b"),
+    ] {
+        gallery.refused(&format!("renaming {old}"), any.clone().rename(old, new));
     }
     let commented = Input::bytes(b"# a remark\nSIZE 1 1 1\nSTART 0 0 0\nEND 0 0 0\nCELLS")
         .check(&ReadOptions::default())

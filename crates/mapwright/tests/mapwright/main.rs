@@ -5,6 +5,8 @@ mod corpus;
 mod damage;
 mod detection;
 mod findings;
+mod fixing;
+mod in_place;
 mod pictures;
 mod released;
 mod saved_forms;

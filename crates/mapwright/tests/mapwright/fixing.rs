@@ -1,0 +1,270 @@
+//! Fixes, and the canonical layout in place.
+
+use mapwright::{
+    Certainty::{self, Guess, Sure},
+    Code, Diagnostic, Document, Input, Place, ReadOptions, Report, Severity,
+    fezmap::MapTree,
+    maze_format::Maze,
+    pipeworks_map::{MapFile, Zone},
+    weaschem::Weaschem,
+};
+use mapwright_testkit::{Unstructured, assert_fix_laws, for_all, maze_layout, stored};
+
+use crate::support::{check, small_files};
+
+const MAP: &str = r#"{
+  "id": "inn", "name": "Café", "spawn_room": "lobby",
+  "rooms": {"lobby": {"id": "lobby", "name": "Lobby, [a,]", "description": "", "coords": [0, 1, 0], "exits": {"north": "garden"}, "items": ["lantern"]},
+    "garden": {"id": "garden", "name": "//", "description": "", "coords": [0, 2, 0], "exits": {"south": "lobby"}}},
+  "items": {"lantern": {"id": "lantern", "name": "L", "description": ""}}
+}
+"#;
+const TREE: &str =
+    r#"{"0": {"LevelName": "A", "NodeType": "Lesser", "Conditions": {"ChestCount": 10}}}"#;
+const MAZE: &str =
+    "SIZE 3 1 1\nSTART 0 0 0\nEND 1 0 0\nCELLS\n  0 0 0 R\n  # hall\n  1 0 0 LR\n2 0 0 L\n";
+const HUT: &str = r#"WEASCHEM 1
+{"name":"a b","size":{"x":2,"y":2,"z":1},"offset":{"x":0,"y":0,"z":0},"type":"full","generator":""}
+{"0":"default:air"}
+3x0,-1
+1,3x0
+X, kept
+"#;
+const WE: &str =
+    r#"5:return {{x = 1, y = 0, z = 0, ["name"] = "a:b", meta = {fields = {Name = "N"}}}}"#;
+
+fn fixed(name: &str, input: &[u8], least: Certainty) -> String {
+    let result = Input::bytes(input).with_name(name.as_ref()).fix(&ReadOptions::default(), least);
+    String::from_utf8_lossy(&result.bytes).into_owned()
+}
+
+#[test]
+fn each_fault_is_fixed_to_the_very_bytes_and_a_guess_only_on_request() {
+    for (name, good, faults) in [
+        (
+            "a.map.json",
+            MAP,
+            &[
+                (Sure, "{\n  \"id", "\u{FEFF}{\n  \"id"),
+                (Sure, "\"coords\"", "\"Coords\""),
+                (Sure, "\"north\"", "\" NORTH\""),
+                (Sure, "[0, 1, 0]", "[0.0, 1e0, \"+0\"]"),
+                (Sure, "[0, 2, 0]", "[0, \"2.0\", 0,]"),
+                (Sure, "\"}", "\",}"),
+                (Sure, "\"description\": \"\", ", ""),
+                (
+                    Sure,
+                    r#"{"lantern": {"id": "lantern", "name": "L", "description": ""}}"#,
+                    r#"[{"id": "lantern", "name": "L", "description": ""}]"#,
+                ),
+                (Guess, "\"north\"", "\"nroth\""),
+                (Guess, ": \"garden\"}", ": \"gardn\"}"),
+                (Guess, "room\": \"lobby", "room\": \"loby"),
+                (Guess, "[\"lantern", "[\"lanten"),
+                (Guess, "\"exits\"", "\"exist\""),
+                (Guess, "\"spawn_room\"", "\"spwan_room\""),
+                (Guess, "\"name\": \"Café\"", "“name”: „Café“"),
+                (
+                    Guess,
+                    "\n  \"rooms\"",
+                    " // it's here\n  /* all \"of\n them */\n  # two\n  \"rooms\"",
+                ),
+            ][..],
+        ),
+        (
+            "a.fezmap.json",
+            TREE,
+            &[
+                (Sure, "LevelName", "levelName"),
+                (Sure, "10", "\"10\""),
+                (Guess, "Lesser", "Lessor"),
+            ],
+        ),
+        (
+            "a.maze",
+            MAZE,
+            &[
+                (Sure, "END 1 0 0\n", "END 1 0 0\nend 1 0 0\n"),
+                (Sure, "2 0 0 L\n", "2 0 0 L\n 0 0 0 2 \n2 0 0 L"),
+                (Sure, "  # hall\n  1 0 0 LR", "  1 0 0 LR\t# hall"),
+                (Guess, "LR", "R"),
+                (Guess, "  0 0 0 R\n", ""),
+                (Guess, "START", "STRAT"),
+            ],
+        ),
+        (
+            "a.weaschem",
+            HUT,
+            &[
+                (Sure, "WEASCHEM 1", "WEASCHEM"),
+                (Sure, "WEASCHEM 1", "\u{FEFF}\n Weaschem 1"),
+                (Sure, "\n", "\r\n\r\n"),
+                (Sure, "3x0,", "3X0 ,\t"),
+                (Sure, "\"full", "\"Full"),
+                (Sure, "\"size", "\"Size"),
+                (Sure, "default:air", "air"),
+                (Sure, "1,3x0", "1"),
+                (Sure, r#""x":2,"y":2,"z":1"#, r#""x":1,"y":1,"z":0"#),
+                (Sure, r#""x":2"#, r#""x":"2""#),
+                (Guess, "\"full", "\"ful"),
+            ],
+        ),
+        (
+            "a.we",
+            WE,
+            &[
+                (Sure, "x =", "X ="),
+                (Sure, "\"name", "\"NAME"),
+                (Sure, "fields", "Fields"),
+                (Sure, "= 1,", "= '1',"),
+            ],
+        ),
+    ] {
+        assert!(check(name, good).report().is_empty(), "{}", check(name, good).report());
+        for &(certainty, from, to) in faults {
+            let bad = good.replace(from, to);
+            assert_ne!(bad, good);
+            assert_eq!(fixed(name, bad.as_bytes(), certainty), good, "{to}");
+            assert!(certainty == Sure || fixed(name, bad.as_bytes(), Sure) == bad, "{to}");
+        }
+        assert_eq!(fixed(name, &stored(good, 2), Sure), good);
+    }
+    let ansi = Vec::from_iter(MAP.replace("Café", "Café\u{80}").chars().map(|c| c as u8));
+    assert_eq!(fixed("a.map.json", &ansi, Guess), MAP.replace("Café", "Café€"));
+}
+
+#[test]
+fn a_fix_that_would_add_an_error_is_left_out_and_the_others_are_made() {
+    let clash = MAP.replace(r#""name": "//""#, r#""name": "//", "exist": {}, "nmae": 1"#);
+    let bad = clash.replace("\"items\": [", "\"itmes\": [").replace("[0, 1,", "[0, 1.0,");
+    assert_eq!(fixed("a.map.json", bad.as_bytes(), Guess), clash);
+}
+
+#[test]
+fn beyond_another_fault_nothing_is_taken_for_a_comma() {
+    let bad = r#"{"0": {"A": [1,], "B": "say "it", "C": "[2,]"}}"#;
+    assert_eq!(fixed("a.fezmap", bad.as_bytes(), Guess), bad.replace("1,]", "1]"));
+}
+
+#[test]
+fn json_of_another_program_is_left_alone() {
+    let theirs = "{\"compilerOptions\": {}, // strict\n}";
+    assert_eq!(fixed("tsconfig.json", theirs.as_bytes(), Guess), theirs);
+}
+
+#[test]
+fn all_of_thousands_are_fixed() {
+    let zone = |description: &str| {
+        let rooms = (0..3000).map(|n| format!(r#""r{n}":{{"id":"r{n}","name":"R"{description}}}"#));
+        format!(
+            r#"{{"id":"a","name":"A","spawn_room":"r0","rooms":{{{}}}}}"#,
+            Vec::from_iter(rooms).join(",")
+        )
+    };
+    let result = Zone::fix(zone(",").as_bytes(), &ReadOptions::default(), Sure);
+    assert!(result.bytes == zone(r#","description":"""#).as_bytes());
+    assert_eq!(result.fixed.len(), 3001);
+}
+
+#[test]
+fn the_laws_of_fixing_hold_for_damaged_files() {
+    let pieces = [",", "\"", " ", "\r\n", ".0", "//", "“", "#", "X", "\n", "", "0", "é", "]", "N"];
+    for_all(|u| {
+        let (kind, encoding) = (u.choose_index(4)?, u.arbitrary()?);
+        let mut text = [MAP, TREE, MAZE, HUT][kind].to_owned();
+        for _ in 0..u.int_in_range(1..=3)? {
+            let at = (0..=u.choose_index(text.len())?)
+                .rev()
+                .find(|&at| text.is_char_boundary(at))
+                .unwrap();
+            let end =
+                at + text[at..].chars().take(u.choose_index(2)?).map(char::len_utf8).sum::<usize>();
+            text.replace_range(at..end, u.choose(&pieces)?);
+        }
+        let laws = [
+            assert_fix_laws::<MapFile>,
+            assert_fix_laws::<MapTree>,
+            assert_fix_laws::<Maze>,
+            assert_fix_laws::<Weaschem>,
+        ];
+        laws[kind](&stored(&text, encoding), &ReadOptions::default());
+        Ok(())
+    });
+}
+
+#[test]
+fn the_sure_fixes_leave_a_maze_as_it_is_without_a_warning_of_form() {
+    for_all(|u| {
+        let (layout, encoding): ([u8; 30], u8) = u.arbitrary()?;
+        let maze: Maze = u.arbitrary()?;
+        let text = stored(
+            &maze_layout(&maze.to_vec().unwrap(), &mut Unstructured::new(&layout))?,
+            encoding,
+        );
+        let result = Maze::check(
+            &assert_fix_laws::<Maze>(&text, &ReadOptions::default()),
+            &ReadOptions::default(),
+        );
+        assert_eq!(result.document(), Some(&maze));
+        assert_eq!(result.report().len(), maze.validate().len(), "{}", result.report());
+        Ok(())
+    });
+}
+
+#[test]
+fn the_canonical_layout_is_given_once_and_never_at_a_loss() {
+    let reformat = |name: &str, bytes: &[u8]| {
+        Input::bytes(bytes).with_name(name.as_ref()).reformat(&ReadOptions::default())
+    };
+    for (name, bytes) in small_files().into_iter().filter(|(name, _)| *name != "lines.we") {
+        assert!(reformat(name, &bytes).bytes == bytes, "{name}");
+    }
+    assert_eq!(
+        reformat("a.map.json", &stored(MAP, 2)).bytes,
+        MAP.parse::<MapFile>().unwrap().to_vec().unwrap()
+    );
+    for (name, text, code) in [
+        ("a.we", format!("{WE} -- the gate"), "mapwright::would-lose"),
+        ("a.we", WE.replace("x = 1", "x = 1, colour = 2"), "mapwright::would-lose"),
+        ("a.map.json", MAP.replace("north", "northeast"), "pipeworks::unknown-direction"),
+    ] {
+        let result = reformat(name, text.as_bytes());
+        assert_eq!(
+            (&result.bytes[..], result.checked.error().unwrap().diagnostic().code().as_str()),
+            (text.as_bytes(), code)
+        );
+    }
+}
+
+#[test]
+fn a_finding_knows_its_end_and_what_it_repeats() {
+    let checked = check("a.maze", MAZE.replace("CELLS", "END 0 0 0\nCELLS"));
+    let span = |place: &Place| {
+        [place.line(), place.column(), place.end_line(), place.end_column()].map(Option::unwrap)
+    };
+    let finding = checked.error().unwrap().diagnostic();
+    assert_eq!(
+        (span(finding.place()), span(finding.related()[0].place())),
+        ([4, 1, 4, 10], [3, 1, 3, 10])
+    );
+}
+
+#[test]
+fn a_rule_of_ones_own_joins_the_report() {
+    const DARK: Code = Code::new("mygame::dark-room", Severity::Error);
+    let place = Place::in_json(MAP.as_bytes(), "/rooms/garden/coords/1");
+    let own = Report::from_iter([Diagnostic::new(DARK, "no light\x1B")
+        .with_help("add a lamp")
+        .with_place(place)]);
+    assert_eq!(own.to_string(), "4:79: error[mygame::dark-room]: no light\\u{1b} (add a lamp)\n");
+
+    let many = || check("a.maze", MAZE.to_owned() + &"2 0 0 L\n".repeat(150)).into_parts().1;
+    let mut all = many();
+    [own, many()].into_iter().for_each(|more| all.append(more));
+    assert_eq!(
+        (all.count(Severity::Warning), all.count(Severity::Error), all.omitted().count()),
+        (300, 1, 1)
+    );
+    all.retain(|finding| finding.code() == DARK);
+    assert_eq!((all.len(), all.count(Severity::Warning)), (1, 0));
+}
