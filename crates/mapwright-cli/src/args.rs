@@ -7,12 +7,13 @@ use clap::{
     builder::{PossibleValue, PossibleValuesParser, TypedValueParser},
 };
 use mapwright::{
-    Format, Limits, ReadOptions,
+    Code, Format, Limits, ReadOptions,
     convert::Materials,
     render::{Picture, RenderOptions},
 };
+use mapwright_core::internal::{closest, suggestion};
 
-/// Check, convert, draw and route game maps
+/// Check, fix, convert, draw and route game maps
 ///
 /// Reads PipeWorks maps, zones and worlds, Luanti schematics (.weaschem, .mts, .we), .maze files and FEZ
 /// map trees. A path of `-` is standard input or output.
@@ -33,6 +34,12 @@ pub(crate) struct Arguments {
 pub(crate) enum Command {
     /// Report every fault in files, folders and worlds
     Check(Check),
+    /// Apply the sure fixes in place, and report what remains as `check` does
+    Fix(Fix),
+    /// Give text files their canonical layout, in place
+    Fmt(Fmt),
+    /// Rename a room, a zone or a level in place, with all that names it
+    Rename(Rename),
     /// Summarise a map
     Info(Info),
     /// Convert to another format, or to canonical form, and print what was lost
@@ -83,9 +90,62 @@ pub(crate) struct Check {
     /// Print one JSON object for each file, each on its line
     #[arg(long)]
     pub(crate) json: bool,
+    /// Print only errors, and no summary
+    #[arg(short, long)]
+    pub(crate) quiet: bool,
+    /// Pass over the findings of this code, such as pipeworks::one-way-exit
+    #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = code)]
+    pub(crate) allow: Vec<Code>,
+    #[command(flatten)]
+    pub(crate) selection: Selection,
+}
+
+#[derive(Args)]
+pub(crate) struct Selection {
+    /// Pass over the files and folders whose path ends in a match, such as drafts or 'old/*.json'
+    #[arg(long, value_name = "GLOB", value_parser = pattern)]
+    pub(crate) exclude: Vec<glob::Pattern>,
     /// Files, folders to search, and worlds
     #[arg(required = true, value_name = "PATH")]
     pub(crate) paths: Vec<PathBuf>,
+}
+
+#[derive(Args)]
+pub(crate) struct Fix {
+    /// Apply the guesses too, such as every "did you mean"
+    #[arg(long)]
+    pub(crate) guess: bool,
+    /// Print the change as a unified diff, and write nothing
+    #[arg(long)]
+    pub(crate) diff: bool,
+    #[command(flatten)]
+    pub(crate) check: Check,
+}
+
+#[derive(Args)]
+pub(crate) struct Fmt {
+    /// List the files that would change, write nothing, and exit 1 if there are any
+    #[arg(long)]
+    pub(crate) check: bool,
+    /// As --check, with the change as a unified diff
+    #[arg(long)]
+    pub(crate) diff: bool,
+    #[command(flatten)]
+    pub(crate) selection: Selection,
+}
+
+#[derive(Args)]
+pub(crate) struct Rename {
+    /// Print the change as a unified diff, and write nothing
+    #[arg(long)]
+    pub(crate) diff: bool,
+    /// A map, zone, world or FEZ tree
+    pub(crate) path: PathBuf,
+    /// A room's id; zone:room; a zone; or a level's name or id
+    #[arg(allow_negative_numbers = true)]
+    pub(crate) old: String,
+    /// Its new id or name
+    pub(crate) new: String,
 }
 
 #[derive(Args)]
@@ -247,4 +307,28 @@ fn formats(more: &'static [&'static str]) -> impl TypedValueParser<Value = Targe
 fn pictures() -> impl TypedValueParser<Value = Picture> {
     PossibleValuesParser::new(Picture::ALL.iter().map(|picture| picture.as_str()))
         .try_map(|name| Picture::from_extension(format!(".{name}")).ok_or("not a kind of picture"))
+}
+
+fn code(name: &str) -> Result<Code, String> {
+    use mapwright::{codes, core_codes, fezmap, maze_format, pipeworks_map, weaschem};
+    let all = [
+        core_codes::ALL,
+        codes::ALL,
+        fezmap::codes::ALL,
+        maze_format::codes::ALL,
+        pipeworks_map::codes::ALL,
+        weaschem::codes::ALL,
+    ]
+    .concat();
+    all.iter().copied().find(|code| *code == name).ok_or_else(|| {
+        let names = || all.iter().map(|code| code.as_str());
+        let meant = names()
+            .find(|known| known.ends_with(&format!("::{name}")))
+            .or_else(|| closest(name, names()));
+        meant.map_or_else(|| "there is no such code".to_owned(), suggestion)
+    })
+}
+
+fn pattern(glob: &str) -> Result<glob::Pattern, glob::PatternError> {
+    glob::Pattern::new(glob.trim_start_matches("./").trim_end_matches('/'))
 }

@@ -1,81 +1,143 @@
-//! `mapwright check`.
+//! `mapwright check`, and the report that `fix` ends with.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use mapwright::{AnyMap, Checked, Diagnostic, Format, Json, JsonObject, Severity};
-use mapwright_core::internal::Plural;
+use mapwright::{
+    AnyMap, Certainty, Checked, Diagnostic, Format, Json, JsonObject, ReadOptions, Report, Severity,
+};
+use mapwright_core::internal::{Findings, Plural};
 
 use crate::{
     args::{Check, Reading},
     failure::Status,
-    files, findings, progress,
+    files, findings,
     terminal::Terminal,
 };
 
 pub(crate) fn check(arguments: &Check, reading: &Reading, terminal: &mut Terminal) -> Status {
-    let options = reading.options().with_strict(arguments.strict).with_thorough(true);
-    let (mut status, mut file_count, mut counts) = (Status::Fine, 0, [0; 3]);
-    let mut show = |path: &Path, checked: Checked<AnyMap>| {
-        let zones =
-            checked.document().map(|document| document.zone_paths(path)).unwrap_or_default();
-        status = status.max(checked.error().map_or(Status::Fine, Status::from));
-        file_count += 1 + zones.len();
-        for severity in [Severity::Note, Severity::Warning, Severity::Error] {
-            counts[severity as usize] += checked.report().count(severity);
-        }
-        if !arguments.json {
-            return terminal.report(checked.report());
-        }
-        // A world is valid only as a whole; each of its zones has a verdict of its own too.
-        let is_in = |finding: &Diagnostic, file: &Path| finding.place().path() == Some(file);
-        let own = checked
-            .report()
-            .iter()
-            .filter(|finding| !zones.iter().any(|zone| is_in(finding, zone)));
-        let mut object = file_json(path, checked.format(), checked.is_valid(), own);
-        object.insert(
-            "omitted",
-            checked
-                .report()
-                .omitted()
-                .map(|(code, count)| (code.as_str(), count as u64))
-                .collect::<JsonObject>(),
-        );
-        terminal.json(object);
-        let errors_omitted = checked.report().count(Severity::Error)
-            > checked
-                .report()
-                .iter()
-                .filter(|finding| finding.severity() == Severity::Error)
-                .count();
-        for zone in &zones {
-            let own = checked.report().iter().filter(|finding| is_in(finding, zone));
-            // An error that was only counted may be any zone's.
-            let is_valid =
-                !errors_omitted && own.clone().all(|finding| finding.severity() != Severity::Error);
-            terminal.json(file_json(zone, Some(Format::PipeworksZone), is_valid, own));
-        }
-    };
+    let (options, mut tally) = (arguments.options(reading), Tally::new(arguments));
+    arguments.selection.for_each(reading, &options, |path, checked| {
+        let checked = checked.unwrap_or_else(|| files::check(path, reading.format, &options));
+        tally.show(path, checked, terminal);
+    });
+    tally.advise(terminal);
+    tally.finish(terminal)
+}
 
-    for path in &arguments.paths {
-        if path.is_dir() && reading.format.is_none() && !files::is_standard(path) {
-            let mut found = mapwright::check_folder(path, &options);
-            while let Some((path, checked)) = progress::showing("checking", path, || found.next()) {
-                show(&path, checked);
-            }
+impl Check {
+    pub(crate) fn options(&self, reading: &Reading) -> ReadOptions {
+        reading.options().with_strict(self.strict).with_thorough(true)
+    }
+
+    /// Whether the finding is neither allowed nor in a file that is excluded.
+    pub(crate) fn heeds(&self, finding: &Diagnostic) -> bool {
+        !self.allow.contains(&finding.code())
+            && !finding.place().path().is_some_and(|path| self.selection.excludes(path))
+    }
+}
+
+/// What has been shown so far.
+pub(crate) struct Tally<'a> {
+    arguments: &'a Check,
+    status: Status,
+    files: usize,
+    /// By severity.
+    counts: [usize; 3],
+    /// The findings with a sure fix, and those with a guess.
+    fixable: [usize; 2],
+}
+
+impl<'a> Tally<'a> {
+    pub(crate) fn new(arguments: &'a Check) -> Self {
+        Self { arguments, status: Status::Fine, files: 0, counts: [0; 3], fixable: [0; 2] }
+    }
+
+    pub(crate) fn show(&mut self, path: &Path, checked: Checked<AnyMap>, terminal: &mut Terminal) {
+        let Check { json, quiet, selection, .. } = self.arguments;
+        let mut zones =
+            checked.document().map(|document| document.zone_paths(path)).unwrap_or_default();
+        zones.retain(|zone| !selection.excludes(zone));
+        let format = checked.format();
+        let (document, mut report) = checked.into_parts();
+        // What ended the reading cannot be allowed: the rest of the file was not looked at.
+        let is_error = |finding: &Diagnostic| finding.severity() == Severity::Error;
+        report.retain(|finding| {
+            self.arguments.heeds(finding) || document.is_none() && is_error(finding)
+        });
+
+        self.status = self.status.max(
+            Findings::refuse(report.clone()).err().as_ref().map_or(Status::Fine, Status::from),
+        );
+        self.files += 1 + zones.len();
+        for severity in [Severity::Note, Severity::Warning, Severity::Error] {
+            self.counts[severity as usize] += report.count(severity);
+        }
+        for fix in report.iter().filter_map(Diagnostic::fix) {
+            self.fixable[usize::from(fix.certainty() != Certainty::Sure)] += 1;
+        }
+        if *quiet {
+            report.retain(is_error);
+        }
+        if *json {
+            show_json(path, format, &zones, &report, terminal)
         } else {
-            show(path, files::check(path, reading.format, &options));
+            terminal.report(&report)
         }
     }
-    if !arguments.json {
-        let [notes, warnings, errors] = [(0, "note"), (1, "warning"), (2, "error")]
-            .map(|(index, noun)| Plural(counts[index], noun));
-        terminal.line(format_args!(
-            "checked {}: {errors}, {warnings}, {notes}",
-            Plural(file_count, "file")
-        ));
+
+    /// Says which command would fix some of the findings.
+    pub(crate) fn advise(&self, terminal: &mut Terminal) {
+        let [sure, guesses] = self.fixable;
+        let advice =
+            [(sure, "`mapwright fix` has a fix"), (guesses, "`mapwright fix --guess` has a guess")];
+        for (count, what) in advice.into_iter().filter(|&(count, _)| count > 0 && self.is_chatty())
+        {
+            terminal.remark(format_args!("{what} for {} shown", Plural(count, "finding")));
+        }
     }
-    status
+
+    pub(crate) fn is_chatty(&self) -> bool {
+        !self.arguments.json && !self.arguments.quiet
+    }
+
+    pub(crate) fn finish(&self, terminal: &mut Terminal) -> Status {
+        if self.is_chatty() {
+            let [notes, warnings, errors] = [(0, "note"), (1, "warning"), (2, "error")]
+                .map(|(index, noun)| Plural(self.counts[index], noun));
+            terminal.line(format_args!(
+                "checked {}: {errors}, {warnings}, {notes}",
+                Plural(self.files, "file")
+            ));
+        }
+        self.status
+    }
+}
+
+/// A world is valid only as a whole; each of its zones has a verdict of its own too.
+fn show_json(
+    path: &Path,
+    format: Option<Format>,
+    zones: &[PathBuf],
+    report: &Report,
+    terminal: &mut Terminal,
+) {
+    let is_in = |finding: &Diagnostic, file: &Path| finding.place().path() == Some(file);
+    let own = report.iter().filter(|finding| !zones.iter().any(|zone| is_in(finding, zone)));
+    let mut object = file_json(path, format, !report.has_errors(), own);
+    object.insert(
+        "omitted",
+        JsonObject::from_iter(report.omitted().map(|(code, count)| (code.as_str(), count as u64))),
+    );
+    terminal.json(object);
+    let errors_omitted = report.count(Severity::Error)
+        > report.iter().filter(|finding| finding.severity() == Severity::Error).count();
+    for zone in zones {
+        let own = report.iter().filter(|finding| is_in(finding, zone));
+        // An error that was only counted may be any zone's.
+        let is_valid =
+            !errors_omitted && own.clone().all(|finding| finding.severity() != Severity::Error);
+        terminal.json(file_json(zone, Some(Format::PipeworksZone), is_valid, own));
+    }
 }
 
 fn file_json<'a>(

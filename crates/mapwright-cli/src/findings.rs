@@ -1,7 +1,9 @@
 //! Findings with their source lines, as rustc shows them.
 
+use std::ops::Range;
+
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
-use mapwright::{Code, Diagnostic, Json, JsonObject, Report, Severity};
+use mapwright::{Certainty, Code, Diagnostic, Fix, Json, JsonObject, Place, Report, Severity};
 use mapwright_core::internal::Printable;
 
 /// Stands for the origin. No message can hold it, as non-characters are escaped there.
@@ -66,18 +68,52 @@ pub(crate) fn render_one(finding: &Diagnostic) -> String {
 }
 
 pub(crate) fn to_json(finding: &Diagnostic) -> Json {
-    let place = finding.place();
-    let number = |number: Option<usize>| number.map_or(Json::NULL, |number| (number as u64).into());
-    let text = |text: Option<&str>| text.map_or(Json::NULL, Json::from);
-    let object = JsonObject::from_iter([
+    let related = finding.related().iter().map(|related| {
+        let object =
+            [("message", related.message().into())].into_iter().chain(place_json(related.place()));
+        JsonObject::from_iter(object).into()
+    });
+    let what = [
         ("severity", finding.severity().to_string().into()),
         ("code", finding.code().as_str().into()),
         ("message", finding.message().into()),
+    ];
+    let more = [
+        ("help", finding.help().map_or(Json::NULL, Json::from)),
+        ("related", Vec::<Json>::from_iter(related).into()),
+        ("fix", finding.fix().map_or(Json::NULL, fix_json)),
+    ];
+    JsonObject::from_iter(what.into_iter().chain(place_json(finding.place())).chain(more)).into()
+}
+
+fn place_json(place: &Place) -> [(&'static str, Json); 7] {
+    let number = |number: Option<usize>| number.map_or(Json::NULL, |number| (number as u64).into());
+    [
         ("line", number(place.line())),
         ("column", number(place.column())),
         ("offset", number(place.bytes().map(|bytes| bytes.start))),
-        ("pointer", text(place.pointer())),
-        ("help", text(finding.help())),
-    ]);
-    object.into()
+        ("end_line", number(place.end_line())),
+        ("end_column", number(place.end_column())),
+        ("end_offset", number(place.bytes().map(|bytes| bytes.end))),
+        ("pointer", place.pointer().map_or(Json::NULL, Json::from)),
+    ]
+}
+
+fn fix_json(fix: &Fix) -> Json {
+    let replacements = fix.replacements().iter().map(|replacement| {
+        let Range { start, end } = replacement.bytes();
+        let parts = [
+            ("offset", Json::from(start as u64)),
+            ("end_offset", (end as u64).into()),
+            ("text", replacement.text().into()),
+        ];
+        JsonObject::from_iter(parts).into()
+    });
+    let certainty = if fix.certainty() == Certainty::Sure { "sure" } else { "guess" };
+    let parts = [
+        ("title", Json::from(fix.title())),
+        ("certainty", certainty.into()),
+        ("replacements", Vec::<Json>::from_iter(replacements).into()),
+    ];
+    JsonObject::from_iter(parts).into()
 }

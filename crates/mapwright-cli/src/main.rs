@@ -6,10 +6,13 @@ mod commands;
 mod failure;
 mod files;
 mod findings;
+mod in_place;
 mod names;
 mod output;
 mod progress;
+mod selection;
 mod terminal;
+mod unified;
 
 use std::process::ExitCode;
 
@@ -45,6 +48,9 @@ fn run(
 ) -> Result<Status, Failure> {
     match command {
         Command::Check(arguments) => return Ok(check::check(&arguments, &reading, terminal)),
+        Command::Fix(arguments) => return Ok(in_place::fix(&arguments, &reading, terminal)),
+        Command::Fmt(arguments) => return Ok(in_place::fmt(&arguments, &reading, terminal)),
+        Command::Rename(arguments) => in_place::rename(&arguments, &reading, terminal),
         Command::Info(arguments) => commands::info(&arguments, &reading, terminal),
         Command::Convert(arguments) => commands::convert(&arguments, &reading, terminal),
         Command::Render(arguments) => commands::render(&arguments, &reading, terminal),

@@ -17,6 +17,8 @@ pub(crate) struct Terminal {
     out: AutoStream<io::Stdout>,
     /// The first failure to print.
     failure: Option<io::Error>,
+    /// Standard output has a file or a diff on it, so that all else goes to standard error.
+    pub(crate) is_out_taken: bool,
     /// The findings that have been told, by code and message.
     told: Vec<(Code, String)>,
 }
@@ -26,15 +28,23 @@ impl Terminal {
         Self {
             out: AutoStream::new(io::stdout(), colour(&io::stdout())),
             failure: None,
+            is_out_taken: false,
             told: Vec::new(),
         }
     }
 
     /// Prints a line. Text from a file must have been made [`Printable`].
     pub(crate) fn line(&mut self, line: impl Display) {
-        if self.failure.is_none() {
+        if self.is_out_taken {
+            self.remark(line);
+        } else if self.failure.is_none() {
             self.failure = writeln!(self.out, "{line}").err();
         }
+    }
+
+    /// As [`line`](Self::line), on standard error.
+    pub(crate) fn remark(&mut self, line: impl Display) {
+        tell(line.to_string());
     }
 
     pub(crate) fn json(&mut self, json: impl Into<Json>) {
@@ -97,7 +107,7 @@ fn colour(stream: &impl IsTerminal) -> ColorChoice {
 /// `text` with what could steer a terminal as JSON's escapes, which JSON needs only for some of it.
 pub(crate) fn escaped(text: &str) -> String {
     let escape = |c: char| {
-        if c != '\n' && is_unprintable(c) {
+        if !matches!(c, '\n' | '\t') && is_unprintable(c) {
             format!("\\u{:04x}", u32::from(c))
         } else {
             c.to_string()
