@@ -9,14 +9,16 @@ use std::{
 
 use super::{changes::Changes, files::Files};
 use crate::{
-    Checked, Code, Diagnostic, Error, ErrorKind, Limits, ReadOptions, Report, Severity,
-    text::splice,
+    Checked, Code, Diagnostic, Error, Limits, ReadOptions, Report, Severity, codes, text::splice,
 };
 
 /// No file needs as many rounds, unless two fixes undo each other.
 const MOST_ROUNDS: usize = 10_000;
 /// How often one round may check the input in search of the fixes that add no error.
 const MOST_TRIALS: usize = 64;
+
+/// These end the reading of one file, though its world may still have a document.
+const ENDS_A_ZONE: [Code; 2] = [codes::JSON_SYNTAX, codes::BAD_ENCODING];
 
 /// An input after it has been fixed, or given its canonical layout. Nothing has been written yet.
 #[derive(Debug)]
@@ -114,7 +116,7 @@ impl<T> Fixer<'_, T> {
         // What ended the reading hid the errors behind it, so those are not the fix's own.
         let ended_reading = |finding: &&Diagnostic| {
             finding.severity() == Severity::Error
-                && (checked.document().is_none() || finding.code().kind() == ErrorKind::Syntax)
+                && (checked.document().is_none() || ENDS_A_ZONE.contains(&finding.code()))
         };
         let first = apart(candidates.iter().copied().filter(ended_reading), self.main, files);
         if let Some(changed) = Some(&first)

@@ -141,6 +141,13 @@ fn a_fix_that_would_add_an_error_is_left_out_and_the_others_are_made() {
 }
 
 #[test]
+fn a_word_in_a_maze_is_made_a_keyword_only_where_that_is_all_it_takes() {
+    for bad in [format!("Side of the hill\n{MAZE}"), format!("SIZE 3 1 1\nCELS\n{MAZE}")] {
+        assert_eq!(fixed("a.maze", bad.as_bytes(), Guess), bad.replace("CELS\nSIZE 3 1 1", "CELS"));
+    }
+}
+
+#[test]
 fn beyond_another_fault_nothing_is_taken_for_a_comma() {
     let bad = r#"{"0": {"A": [1,], "B": "say "it", "C": "[2,]"}}"#;
     assert_eq!(fixed("a.fezmap", bad.as_bytes(), Guess), bad.replace("1,]", "1]"));

@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use mapwright_core::{
     Fix,
-    internal::{Finding, Findings, Quoted, closest, explain_character, suggestion},
+    internal::{Finding, Findings, Line, Quoted, closest, explain_character, suggestion},
 };
 
+use super::grammar;
 use crate::codes;
 
 /// Reports the line at `span`, which stops making sense at the offset `stop`.
@@ -30,10 +31,15 @@ pub(super) fn bad_line(
         let is_cell = !text[span.start].is_ascii_alphabetic();
         let finding = if start == span.start && in_header {
             let meant = closest(&found, ["SIZE", "START", "END", "CELLS"]);
+            // A title may start with such a word too.
+            let is_all = |meant: &&str| {
+                let bytes = &[meant.as_bytes(), &text[word.end..span.end]].concat();
+                grammar::parse(&Line { bytes, start: 0, next: bytes.len() }).statement.is_ok()
+            };
             Finding::new(format!("expected `SIZE`, `START`, `END` or `CELLS`, but found {}", Quoted(&found)))
                 .help("a title or a remark must be a comment: start its line with `#`")
                 .maybe_help(meant.map(suggestion))
-                .fix(meant.map(|meant| Fix::guess(format!("write `{meant}`")).replace(word.clone(), meant)))
+                .fix(meant.filter(is_all).map(|meant| Fix::guess(format!("write `{meant}`")).replace(word.clone(), meant)))
         } else {
             let form = match is_cell || start == span.start {
                 true => "a cell is `X Y Z DIRECTIONS`, as in `0 0 0 RF`",
