@@ -155,9 +155,10 @@ impl AnyMap {
         for loss in unkept.losses() {
             findings.add(codes::WOULD_LOSE, || {
                 Finding::new(format!(
-                    "the file is left as it is, because in canonical layout {}",
+                    "the canonical layout would lose something: {}",
                     loss.message()
                 ))
+                .help("the file is left as it is")
             });
         }
         findings.into_result()?;

@@ -36,7 +36,7 @@ impl FromJson for f64 {
             Scalar::Unsigned(value) => Some(value as Self),
             Scalar::Signed(value) => Some(value as Self),
             Scalar::Float(value) | Scalar::Long(_, value) => Some(value),
-            Scalar::Text(text) => quoted_number(text, context, at),
+            Scalar::Text(text) => quoted_number(text, |_| true, context, at),
             Scalar::Null | Scalar::Bool(_) => None,
         }
     }
@@ -72,7 +72,9 @@ fn integer(
         Scalar::Unsigned(value) => value.into(),
         Scalar::Signed(value) => value.into(),
         Scalar::Float(value) | Scalar::Long(_, value) => whole(value, context, at),
-        Scalar::Text(text) => quoted_number(text, context, at)? as i128,
+        Scalar::Text(text) => {
+            quoted_number(text, |value| value.fract() == 0.0, context, at)? as i128
+        }
         Scalar::Null | Scalar::Bool(_) => return None,
     };
     if !(min..=max).contains(&value) {
@@ -108,14 +110,24 @@ fn whole(value: f64, context: &mut Context<'_>, at: &At<'_>) -> i128 {
     integer
 }
 
+/// Without its quotes, the number must be one that `suits`.
 #[cold]
-fn quoted_number(text: &str, context: &mut Context<'_>, at: &At<'_>) -> Option<f64> {
+fn quoted_number(
+    text: &str,
+    suits: fn(f64) -> bool,
+    context: &mut Context<'_>,
+    at: &At<'_>,
+) -> Option<f64> {
     let value = text.trim().parse().ok().filter(|value: &f64| value.is_finite())?;
     context.findings.add(codes::QUOTED_NUMBER, || {
-        Finding::new(format!("{at} must be a number, but is in quotes"))
-            .help("remove the quotes")
-            .fix_json(Fix::sure("remove the quotes"), JsonFix::Unquote)
-            .pointer(at.pointer())
+        let finding =
+            Finding::new(format!("{at} must be a number, but is in quotes")).pointer(at.pointer());
+        match suits(value) {
+            true => finding
+                .help("remove the quotes")
+                .fix_json(Fix::sure("remove the quotes"), JsonFix::Unquote),
+            false => finding.help("write an integer, without quotes"),
+        }
     });
     Some(value)
 }

@@ -1,6 +1,6 @@
 //! Fixes that are told in terms of JSON, and get their spans when the finding is located.
 
-use std::ops::Range;
+use std::{collections::HashSet, ops::Range};
 
 use super::{
     layout::Style,
@@ -79,7 +79,10 @@ impl JsonFix {
             }
             Self::Rename { from, to } => fix.replace(node()?.member(&from)?.key_span(), string(to)),
             Self::Edit(before, after) => {
-                let changes = replacements(&node()?, &Node::at(&before, 0)?, &Node::at(&after, 0)?);
+                let colon =
+                    child.key.as_ref().map_or(": ", |key| &json[key.end..child.value.start]);
+                let changes =
+                    replacements(&node()?, colon, [&Node::at(&before, 0)?, &Node::at(&after, 0)?]);
                 fix.replace_all(json.as_bytes(), changes)
             }
             Self::KeyById => fix.replace_all(json.as_bytes(), key_by_id(&node()?)?),
@@ -100,9 +103,11 @@ pub fn member_spans<const N: usize>(
 
 fn key_by_id(array: &Node<'_>) -> Option<Vec<(Range<usize>, String)>> {
     let mut changes = vec![(array.start..array.start + 1, "{".to_owned())];
+    let mut seen = HashSet::new();
     for element in &array.members {
-        let id = Some(element.value.member("id")?.value.text).filter(|id| id.starts_with('"'))?;
-        let colon = Style::of(&element.value).outermost().colon;
+        let id = Some(element.value.member("id")?.value.text)
+            .filter(|id| id.starts_with('"') && seen.insert(unquote(id)))?;
+        let colon = Style::of(&element.value).outermost(": ").colon;
         changes.push((element.start..element.start, format!("{id}{colon}")));
     }
     changes.push((array.end() - 1..array.end(), "}".to_owned()));

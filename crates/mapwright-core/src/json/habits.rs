@@ -27,7 +27,8 @@ impl Habit {
         let (fix, in_one) = match self {
             Self::TrailingComma => (Fix::sure("remove trailing commas"), 1),
             Self::Comment => (Fix::guess("remove comments"), 1),
-            Self::CurlyQuote => (Fix::guess("use straight quotes"), 2),
+            // They may as well be part of a string's own text.
+            Self::CurlyQuote => (Fix::guess("use straight quotes"), 0),
         };
         let own = all
             .iter()
@@ -109,7 +110,7 @@ fn closing_quote(json: &str, inside: usize, open: char) -> Option<Range<usize>> 
         let is_last = || {
             json[span.end..]
                 .trim_start_matches([' ', '\t'])
-                .starts_with([',', ':', '}', ']', '\n', '\r'])
+                .starts_with([',', ':', '}', ']', '/', '#', '\n', '\r'])
         };
         match c {
             '\\' => _ = characters.next(),

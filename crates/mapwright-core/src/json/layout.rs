@@ -39,10 +39,10 @@ impl<'t, 'a> Style<'t, 'a> {
         Self { root, examples: OnceCell::new(), is_all_escaped: OnceCell::new() }
     }
 
-    /// What the root is taken to stand in.
-    pub(super) fn outermost(&self) -> Layout<'a> {
-        let colon = self.root.members.first().filter(|_| self.root.is_object());
-        let colon = colon.map_or(": ", |first| self.root.slice(first.colon()));
+    /// What the root is taken to stand in. `colon` is for a root that has none to show.
+    pub(super) fn outermost(&self, colon: &'a str) -> Layout<'a> {
+        let first = self.root.members.first().filter(|_| self.root.is_object());
+        let colon = first.map_or(colon, |first| self.root.slice(first.colon()));
         Layout { open: "".into(), comma: self.comma(colon).into(), colon, close: "".into() }
     }
 

@@ -2,13 +2,16 @@
 
 use std::{cell::LazyCell, collections::HashMap, ops::Range};
 
-use super::outline::{Node, fold};
+use super::{
+    fixes::JsonFix,
+    outline::{Node, fold, unquote},
+};
 use crate::{
     Place,
     diagnostics::{Finding, Findings, Locus, Pointer, Remedy, Step},
     text::{
         Text,
-        tokens::{Child, Members, token, tokens},
+        tokens::{Child, Members, children, token, tokens},
     },
 };
 
@@ -16,12 +19,13 @@ struct Target<'a> {
     pointer: Pointer,
     locus: &'a mut Locus,
     remedy: Option<&'a mut Remedy>,
-    /// The very value that the pointer leads to, once it is found.
-    found: Option<Child>,
+    /// The very value that the pointer leads to, once it is found, and where its parent opens.
+    found: Option<(Child, usize)>,
 }
 
 /// An object or an array that the skim is in, with the targets that lie within it, by their numbers.
 struct Open {
+    start: usize,
     members: Members,
     seen: usize,
     by_index: HashMap<usize, Vec<usize>>,
@@ -48,7 +52,7 @@ pub fn locate(text: &Text<'_>, span: Range<usize>, findings: &mut Findings) {
         .collect();
     let root = Child { key: None, value: token(json, span.start).unwrap_or(span.end..span.end) };
     let all = Vec::from_iter(0..targets.len());
-    let mut open = Vec::from_iter(arrive(json, &root, 0, all, &mut targets));
+    let mut open = Vec::from_iter(arrive(json, &root, (0, json.len()), all, &mut targets));
 
     for (token, depth) in tokens(json, span.start).skip(1) {
         open.truncate(depth);
@@ -59,7 +63,8 @@ pub fn locate(text: &Text<'_>, span: Range<usize>, findings: &mut Findings) {
         // Within a child that nothing leads into, `depth` is beyond the last that is open.
         if let Some(child) = parent.members.take(json, token, depth + 1 - level) {
             let here = parent.targets_of(json, &child);
-            open.extend(arrive(json, &child, level, here, &mut targets));
+            let place = (level, parent.start);
+            open.extend(arrive(json, &child, place, here, &mut targets));
         }
     }
     spell_fixes(json, targets);
@@ -68,14 +73,36 @@ pub fn locate(text: &Text<'_>, span: Range<usize>, findings: &mut Findings) {
 
 fn spell_fixes(json: &[u8], targets: Vec<Target<'_>>) {
     let checked = LazyCell::new(|| str::from_utf8(json).ok());
+    let mut spellings = HashMap::<usize, HashMap<String, usize>>::new();
     for Target { remedy, found, .. } in targets {
-        if let Some(remedy) = remedy.filter(|remedy| matches!(remedy, Remedy::InJson(..)))
-            && let Remedy::InJson(fix, change) = std::mem::take(remedy)
-            && let Some(fix) = found.and_then(|child| change.spell(fix, (*checked)?, &child))
-        {
-            *remedy = Remedy::InText(fix);
+        let Some(remedy) = remedy.filter(|remedy| matches!(remedy, Remedy::InJson(..))) else {
+            continue;
+        };
+        let (Remedy::InJson(fix, change), Some((child, parent)), Some(json)) =
+            (std::mem::take(remedy), found, *checked)
+        else {
+            continue;
+        };
+        // Of two members with one key, most programs would drop one.
+        if let (JsonFix::Key(new), Some(old)) = (&change, child.key.clone()) {
+            let siblings = spellings.entry(parent).or_insert_with(|| count_spellings(json, parent));
+            if siblings.get(&fold(new)).copied().unwrap_or(0)
+                > usize::from(fold(&unquote(&json[old])) == fold(new))
+            {
+                continue;
+            }
         }
+        *remedy = change.spell(fix, json, &child).map_or(Remedy::None, Remedy::InText);
     }
+}
+
+/// How many keys of the object that opens at `open` there are of each [folded](fold) one.
+fn count_spellings(json: &str, open: usize) -> HashMap<String, usize> {
+    let mut counts = HashMap::new();
+    for key in children(json.as_bytes(), open).filter_map(|child| child.key) {
+        *counts.entry(fold(&unquote(&json[key]))).or_default() += 1;
+    }
+    counts
 }
 
 /// Places the targets `here` at `value`, where those stay that are not found further down. Gives what
@@ -83,7 +110,7 @@ fn spell_fixes(json: &[u8], targets: Vec<Target<'_>>) {
 fn arrive(
     json: &[u8],
     value: &Child,
-    depth: usize,
+    (depth, parent): (usize, usize),
     here: Vec<usize>,
     targets: &mut [Target<'_>],
 ) -> Option<Open> {
@@ -95,7 +122,7 @@ fn arrive(
         <(HashMap<_, Vec<_>>, HashMap<_, Vec<_>>, HashMap<_, Vec<_>>)>::default();
     for number in here {
         let Target { pointer, locus, found, .. } = &mut targets[number];
-        *found = (pointer.steps.len() == depth).then(|| value.clone());
+        *found = (pointer.steps.len() == depth).then(|| (value.clone(), parent));
         let key = value.key.clone().filter(|_| pointer.on_key || members.is_some());
         **locus = Locus::Span(key.unwrap_or(value.value.clone()));
         match pointer.steps.get(depth) {
@@ -111,7 +138,15 @@ fn arrive(
             None => {}
         }
     }
-    Some(Open { members: members?, seen: 0, by_index, by_key, by_likeness }).filter(Open::is_wanted)
+    Some(Open {
+        start: value.value.start,
+        members: members?,
+        seen: 0,
+        by_index,
+        by_key,
+        by_likeness,
+    })
+    .filter(Open::is_wanted)
 }
 
 impl Open {

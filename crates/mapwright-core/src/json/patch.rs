@@ -20,7 +20,7 @@ pub fn patch<T: Codec>(text: &[u8], before: &T, after: &T) -> Result<Vec<u8>, Er
     let patched = || {
         let [written, before, after] =
             [text, &before, &after].map(|json| Node::at(str::from_utf8(json).ok()?, 0));
-        splice(text, replacements(&written?, &before?, &after?))
+        splice(text, replacements(&written?, ": ", [&before?, &after?]))
     };
     match before == after {
         true => Ok(text.to_vec()),
@@ -30,11 +30,11 @@ pub fn patch<T: Codec>(text: &[u8], before: &T, after: &T) -> Result<Vec<u8>, Er
     }
 }
 
-/// What to replace within `written`, in order.
+/// What to replace within `written`, in order. `colon` is how the text around it follows a key.
 pub(super) fn replacements<'a>(
     written: &Node<'a>,
-    before: &Node<'a>,
-    after: &Node<'a>,
+    colon: &'a str,
+    [before, after]: [&Node<'a>; 2],
 ) -> Vec<(Range<usize>, String)> {
     let mut patcher = Patcher {
         root: written,
@@ -43,7 +43,7 @@ pub(super) fn replacements<'a>(
         new: String::new(),
         found: Vec::new(),
     };
-    let outermost = patcher.style.outermost();
+    let outermost = patcher.style.outermost(colon);
     let after = Member { start: 0, key: "", value: after.clone() };
     patcher.value(written, Some(before), &after, 0, &outermost);
     patcher.keep(written.end()..written.end());

@@ -135,9 +135,29 @@ fn each_fault_is_fixed_to_the_very_bytes_and_a_guess_only_on_request() {
 
 #[test]
 fn a_fix_that_would_add_an_error_is_left_out_and_the_others_are_made() {
-    let clash = MAP.replace(r#""name": "//""#, r#""name": "//", "exist": {}, "nmae": 1"#);
+    let clash = MAP.replace(r#""name": "//""#, r#""name": "//", "itmes": 1"#);
     let bad = clash.replace("\"items\": [", "\"itmes\": [").replace("[0, 1,", "[0, 1.0,");
     assert_eq!(fixed("a.map.json", bad.as_bytes(), Guess), clash);
+}
+
+#[test]
+fn no_fix_is_offered_that_would_repeat_a_key_or_spoil_a_value() {
+    for (from, to) in [
+        (r#""north": "garden""#, r#""nroth": "garden", "north": "garden""#),
+        (r#""name": "Café""#, r#""name": "Café", "Name": "Other""#),
+        (
+            r#"{"lantern": {"id": "lantern", "name": "L", "description": ""}}"#,
+            r#"[{"id": "a"}, {"id": "\u0061"}]"#,
+        ),
+        ("[0, 1,", r#"[0, "1.5","#),
+        (r#""Café""#, "“say “hi”, go”"),
+    ] {
+        let checked = check("a.map.json", MAP.replace(from, to));
+        assert!(
+            !checked.is_valid() && checked.report().iter().all(|it| it.fix().is_none()),
+            "{to}"
+        );
+    }
 }
 
 #[test]

@@ -31,6 +31,11 @@ pub(super) fn unquote(text: &[u8], offset: usize, key: &str) -> Option<Fix> {
         .into_iter()
         .rfind(|field| text[field.key.clone()] == *key.as_bytes())?;
     let [b'"' | b'\'', inside @ .., _] = &text[field.value.clone()] else { return None };
-    let number: i32 = str::from_utf8(inside).ok()?.trim().parse().ok()?;
+    let number = str::from_utf8(inside)
+        .ok()?
+        .trim()
+        .parse()
+        .ok()
+        .filter(|number: &f64| number.fract() == 0.0)?;
     Some(Fix::sure("remove the quotes").replace(field.value, number.to_string()))
 }
