@@ -21,6 +21,7 @@ pub struct FileChange {
     pub(super) path: PathBuf,
     pub(super) before: Option<Arc<Vec<u8>>>,
     pub(super) after: Option<Arc<Vec<u8>>>,
+    pub(super) moved_from: Option<PathBuf>,
 }
 
 impl Changes {
@@ -40,7 +41,7 @@ impl Changes {
     }
 
     /// Writes every file beside its place, and only then moves each there, as [`save_with`](crate::save_with)
-    /// does. Files are removed last.
+    /// does.
     ///
     /// # Errors
     /// With no file changed: if one no longer holds what was read, a new one's name is taken, or one
@@ -49,23 +50,37 @@ impl Changes {
         let written = || self.iter().filter_map(|change| Some((change, change.after()?)));
         check_destinations(written().map(|(change, _)| change.path.clone()))?;
         self.iter().try_for_each(FileChange::check_unchanged)?;
+        let mut removed = HashSet::<&Path>::from_iter(
+            self.iter().filter(|it| it.after.is_none()).map(FileChange::path),
+        );
         let (mut ready, mut targets) = (Vec::new(), HashSet::new());
         for (change, bytes) in written() {
-            let at_fault = |error: Error| error.with_path(&change.path);
-            if change.path.canonicalize().is_ok_and(|target| !targets.insert(target)) {
+            let home = change
+                .moved_from
+                .as_deref()
+                .filter(|from| removed.remove(from))
+                .unwrap_or(&change.path);
+            if home.canonicalize().is_ok_and(|target| !targets.insert(target)) {
                 return Err(change.refuse("this is a link to another file that changes"));
             }
-            ready.push((change, change.prepare(bytes, ready.len()).map_err(at_fault)?));
+            ready.push((
+                change,
+                home,
+                prepare(home, bytes, ready.len()).map_err(|error| error.with_path(home))?,
+            ));
         }
         // Writing took a while, in which an editor may have saved.
         self.iter().try_for_each(FileChange::check_unchanged)?;
 
         // A new file is in its place before any other names it.
-        ready.sort_by_key(|(change, _)| change.before.is_some());
-        for (change, replacing) in ready {
-            replacing.finish().map_err(|error| Error::from(error).with_path(&change.path))?;
+        ready.sort_by_key(|(change, ..)| change.before.is_some());
+        for (FileChange { path, .. }, home, replacing) in ready {
+            let moved = replacing
+                .finish()
+                .and_then(|()| if home == path { Ok(()) } else { fs::rename(home, path) });
+            moved.map_err(|error| Error::from(error).with_path(path))?;
         }
-        for FileChange { path, .. } in self.iter().filter(|change| change.after.is_none()) {
+        for path in removed {
             fs::remove_file(path).map_err(|error| Error::from(error).with_path(path))?;
         }
         Ok(())
@@ -120,17 +135,6 @@ impl FileChange {
         }
     }
 
-    /// `earlier` files are waiting already.
-    fn prepare(&self, bytes: &[u8], earlier: usize) -> Result<Replacing, Error> {
-        /// Well within what a process may have open.
-        const MOST_OPEN: usize = 128;
-        if let (None, Some(folder)) = (&self.before, self.path.parent()) {
-            fs::create_dir_all(folder)?;
-        }
-        let replacing = Replacing::prepare(&self.path, |out| Ok(out.write_all(bytes)?))?;
-        Ok(if earlier < MOST_OPEN { replacing } else { replacing.closed()? })
-    }
-
     fn refuse(&self, why: &str) -> Error {
         Finding::new(format!("{why}; nothing is written"))
             .into_error(codes::CHANGED_ON_DISK)
@@ -143,4 +147,13 @@ impl fmt::Debug for FileChange {
         let [before, after] = [self.before(), self.after()].map(|bytes| bytes.map(<[u8]>::len));
         write!(f, "{:?}: {before:?} to {after:?} bytes", self.path)
     }
+}
+
+/// `earlier` files are waiting already.
+fn prepare(path: &Path, bytes: &[u8], earlier: usize) -> Result<Replacing, Error> {
+    /// Well within what a process may have open.
+    const MOST_OPEN: usize = 128;
+    path.parent().map_or(Ok(()), fs::create_dir_all)?;
+    let replacing = Replacing::prepare(path, |out| Ok(out.write_all(bytes)?))?;
+    Ok(if earlier < MOST_OPEN { replacing } else { replacing.closed()? })
 }

@@ -18,6 +18,8 @@ struct Entry {
     /// `None` is no file.
     read: Option<Arc<Vec<u8>>>,
     now: Option<Arc<Vec<u8>>>,
+    /// The file that this one is, under its old name.
+    moved_from: Option<PathBuf>,
     /// The bytes came from the caller, and the path is only a name.
     is_in_memory: bool,
 }
@@ -26,7 +28,13 @@ impl Files {
     /// Holds `bytes` as if they had been read from `name`, which may be empty.
     pub fn in_memory(name: &Path, bytes: Vec<u8>) -> Self {
         let read = Some(Arc::new(bytes));
-        Self([(name.to_owned(), Entry { now: read.clone(), read, is_in_memory: true })].into())
+        Self(
+            [(
+                name.to_owned(),
+                Entry { now: read.clone(), read, moved_from: None, is_in_memory: true },
+            )]
+            .into(),
+        )
     }
 
     /// What `path` is to hold: at first, what it holds.
@@ -34,7 +42,7 @@ impl Files {
         let Some(entry) = self.0.get(path) else {
             let bytes = Arc::new(load_path(path, limits)?);
             let read = Some(bytes.clone());
-            self.0.insert(path.to_owned(), Entry { now: read.clone(), read, is_in_memory: false });
+            self.0.insert(path.to_owned(), Entry { now: read.clone(), read, ..Entry::default() });
             return Ok(bytes);
         };
         let bytes =
@@ -54,6 +62,13 @@ impl Files {
         self.0.entry(path.to_owned()).or_default().now = bytes.map(Arc::new);
     }
 
+    /// Removes the file `from`. If `to` is new, it is that file, with its permissions or as its link.
+    pub fn move_file(&mut self, from: &Path, to: &Path) {
+        self.put(from, None);
+        let entry = self.0.entry(to.to_owned()).or_default();
+        entry.moved_from = entry.read.is_none().then(|| from.to_owned());
+    }
+
     /// What would change on disk.
     pub fn changes(&self) -> Changes {
         let changed =
@@ -62,6 +77,7 @@ impl Files {
             path: path.clone(),
             before: entry.read.clone(),
             after: entry.now.clone(),
+            moved_from: entry.moved_from.clone(),
         };
         Changes(changed.map(change).collect())
     }
@@ -74,7 +90,9 @@ impl Files {
     /// Takes the changes as written.
     pub(super) fn settle(&mut self) {
         self.0.retain(|_, entry| entry.now.is_some());
-        self.0.values_mut().for_each(|entry| entry.read = entry.now.clone());
+        self.0
+            .values_mut()
+            .for_each(|entry| (entry.read, entry.moved_from) = (entry.now.clone(), None));
     }
 
     pub(super) fn is_in_memory(&self) -> bool {

@@ -29,8 +29,8 @@ impl World {
     }
 }
 
-/// Saving writes the files that changed. A zone that was renamed gets a file of its new name in place of
-/// the old, and the file of one that was removed stays.
+/// Saving writes the files that changed. The file of a zone that was renamed is renamed too, and the
+/// file of one that was removed stays.
 impl Editable for World {}
 
 #[doc(hidden)]
@@ -60,13 +60,18 @@ impl Stored for World {
                 None => zone.to_vec(),
             };
             refuse_other_name(Format::PipeworksZone, &to)?;
-            left.extend(before.zone(former).filter(|_| self.zone(former).is_none()).map(|_| from));
+            left.extend(
+                before
+                    .zone(former)
+                    .filter(|_| self.zone(former).is_none())
+                    .map(|_| (from, to.clone())),
+            );
             written.push((bytes.map_err(|error| error.with_path(&to))?, to));
         }
         if self.zones.keys().any(|name| before.zone(name).is_none()) {
             check_destinations(self.zones.keys().map(|name| Self::zone_path(path, name)))?;
         }
-        left.iter().for_each(|file| files.put(file, None));
+        left.iter().for_each(|(from, to)| files.move_file(from, to));
         written.into_iter().for_each(|(bytes, file)| files.put(&file, Some(bytes)));
         self.manifest.put(&before.manifest, path, files)
     }

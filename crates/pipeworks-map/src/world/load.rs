@@ -45,7 +45,9 @@ impl World {
     /// If a `world.json` beside the folder of the zone file at `path` lists it: the path of that, and the
     /// zone's name.
     pub fn find_around(path: impl AsRef<Path>) -> Option<(PathBuf, ZoneId)> {
-        let (manifest, name, _) = find_around(path.as_ref(), &ReadOptions::default())?;
+        let (path, options) = (path.as_ref(), &ReadOptions::default());
+        let behind_link = || find_around(&path.canonicalize().ok()?, options);
+        let (manifest, name, _) = find_around(path, options).or_else(behind_link)?;
         Some((manifest, name))
     }
 

@@ -85,6 +85,31 @@ fn two_zones_can_swap_their_names_and_so_their_files() {
     assert_eq!(contents(folder.path()), files_with(|name, text| (swap(name), swap(text))));
 }
 
+#[cfg(unix)]
+#[test]
+fn a_renamed_zone_keeps_its_permissions_and_its_link() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let folder = folder();
+    let path = |name: &str| folder.path().join(name);
+    fs::rename(path("zones/reef.json"), path("shared"))
+        .and_then(|()| symlink("../shared", path("zones/reef.json")))
+        .unwrap();
+    fs::set_permissions(path("zones/ship.json"), fs::Permissions::from_mode(0o600)).unwrap();
+    symlink("zones/quay.json", path("short.json")).unwrap();
+    assert_eq!(World::find_around(path("short.json")).unwrap().1, "quay");
+
+    let mut editor = Editor::<World>::open(folder.path()).unwrap();
+    editor.document_mut().rename_zone("reef", "isle").unwrap();
+    editor.document_mut().rename_zone("ship", "boat").unwrap();
+    editor.save().unwrap();
+    assert!(
+        path("zones/isle.json").is_symlink()
+            && fs::read_to_string(path("shared")).unwrap().contains("isle")
+    );
+    assert_eq!(fs::metadata(path("zones/boat.json")).unwrap().permissions().mode() & 0o777, 0o600);
+    assert_eq!(contents(folder.path()).len(), 4);
+}
+
 #[test]
 fn a_save_that_is_refused_changes_no_file() {
     let folder = folder();
