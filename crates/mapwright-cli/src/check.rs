@@ -1,11 +1,15 @@
 //! `mapwright check`, and the report that `fix` ends with.
 
-use std::path::{Path, PathBuf};
+use std::{
+    collections::HashSet,
+    path::{Path, PathBuf},
+};
 
 use mapwright::{
-    AnyMap, Certainty, Checked, Diagnostic, Format, Json, JsonObject, ReadOptions, Report, Severity,
+    AnyMap, Certainty, Checked, Diagnostic, Format, Json, JsonObject, ReadOptions, Report,
+    Severity, pipeworks_map::World,
 };
-use mapwright_core::internal::{Findings, Plural};
+use mapwright_core::internal::{Findings, Plural, Stored};
 
 use crate::{
     args::{Check, Reading},
@@ -61,8 +65,20 @@ impl<'a> Tally<'a> {
         let (document, mut report) = checked.into_parts();
         // What ended the reading cannot be allowed: the rest of the file was not looked at.
         let is_error = |finding: &Diagnostic| finding.severity() == Severity::Error;
+        let read = match &document {
+            Some(AnyMap::World(world)) => {
+                let manifest = World::main_file(path);
+                let zones = world.zones().map(|(name, _)| World::zone_path(&manifest, name));
+                Some(HashSet::<PathBuf>::from_iter(zones.chain([manifest.clone()])))
+            }
+            _ => None,
+        };
+        let is_unread = |file: &Path| {
+            read.as_ref().is_some_and(|read| !read.contains(file)) && !selection.excludes(file)
+        };
         report.retain(|finding| {
-            self.arguments.heeds(finding) || document.is_none() && is_error(finding)
+            let ended_reading = document.is_none() || finding.place().path().is_some_and(is_unread);
+            self.arguments.heeds(finding) || ended_reading && is_error(finding)
         });
 
         self.status = self.status.max(

@@ -1,6 +1,10 @@
 //! `mapwright fix`, `fmt` and `rename`.
 
-use std::{io, path::Path};
+use std::{
+    collections::{BTreeMap, HashSet},
+    io,
+    path::Path,
+};
 
 use mapwright::{
     Certainty, Changes, Diagnostic, Error, Input, Limits, ReadOptions, Rewritten, Severity,
@@ -26,7 +30,12 @@ pub(crate) fn fix(
     let is_wanted = |finding: &Diagnostic| finding.has_fix(least) && check.heeds(finding);
     let (mode, mut status) = (if *diff { Mode::Diff } else { Mode::Write }, Status::Fine);
     terminal.is_out_taken = *diff || check.selection.has_standard_input();
+    // The zones of a world whose `world.json` was broken are known only once that is fixed.
+    let mut in_a_world = HashSet::new();
     check.selection.for_each(reading, &options, |path, checked| {
+        if in_a_world.contains(path) {
+            return;
+        }
         if let Some(checked) = checked.filter(|checked| !checked.report().iter().any(is_wanted)) {
             return tally.show(path, checked, terminal);
         }
@@ -36,15 +45,21 @@ pub(crate) fn fix(
             job.deliver(&result.bytes, &result.changes, mode).map(|()| result)
         }) {
             Ok(Rewritten { fixed, checked, .. }) => {
-                if tally.is_chatty() && !fixed.is_empty() {
-                    let (verb, path) =
-                        (if *diff { "would fix" } else { "fixed" }, path.to_string_lossy());
+                let mut counts = BTreeMap::<&Path, usize>::new();
+                fixed.iter().for_each(|it| {
+                    *counts.entry(it.place().path().unwrap_or(path)).or_default() += 1
+                });
+                for (file, count) in counts.into_iter().filter(|_| tally.is_chatty()) {
+                    let (verb, file) =
+                        (if *diff { "would fix" } else { "fixed" }, file.to_string_lossy());
                     terminal.line(format_args!(
                         "{verb} {} in {}",
-                        Plural(fixed.len(), "finding"),
-                        Printable(&path)
+                        Plural(count, "finding"),
+                        Printable(&file)
                     ));
                 }
+                in_a_world
+                    .extend(checked.document().into_iter().flat_map(|any| any.zone_paths(path)));
                 tally.show(path, checked, terminal);
             }
             Err(failure) => status = status.max(failure.show(terminal)),

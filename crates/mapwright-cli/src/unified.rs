@@ -1,6 +1,7 @@
 //! A change as `patch` and `git apply` take it.
 
 use std::{
+    env,
     io::{self, IsTerminal, Write},
     path::Path,
     time::Duration,
@@ -17,7 +18,10 @@ const PATIENCE: Duration = Duration::from_secs(2);
 
 /// Prints the change of the file at `path`; `None` is no file. Of gzip, the text within is compared.
 pub(crate) fn print(path: &Path, sides: [Option<&[u8]>; 2], limits: Limits) -> Result<(), Failure> {
-    let shown = Printable(&path.to_string_lossy()).to_string();
+    // Those programs take no `./` and no absolute path, and end a name at a space unless a tab follows.
+    let here = env::current_dir().unwrap_or_default();
+    let path = path.strip_prefix(here).or(path.strip_prefix(".")).unwrap_or(path).to_string_lossy();
+    let shown = format!("{}{}", Printable(&path), if path.contains(' ') { "\t" } else { "" });
     let [old_name, new_name] = sides.map(|side| if side.is_some() { &shown } else { "/dev/null" });
     let sides = sides.map(Option::unwrap_or_default);
     let inflated = sides.map(|side| (Weaschem::PACKING?.unpack)(side, limits));

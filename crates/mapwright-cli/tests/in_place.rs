@@ -22,7 +22,7 @@ fn fix_makes_the_sure_fixes_and_the_guesses_on_request() {
         .replace("down", "Down");
     desk.write("inn.json", &bad);
 
-    let shown = desk.run("fix --diff inn.json").expect(1);
+    let shown = desk.run("fix --diff .").expect(1);
     assert_eq!(desk.read("inn.json"), bad);
     assert!(
         shown.err.contains("would fix 3 findings") && shown.out.starts_with("--- inn.json\n"),
@@ -49,6 +49,19 @@ fn fix_makes_the_sure_fixes_and_the_guesses_on_request() {
     );
     assert_eq!(desk.read("inn.json"), GOOD);
     assert_eq!(desk.run_with("fix --guess -", bad.as_bytes()).expect(0).out, GOOD);
+}
+
+#[test]
+fn the_zones_of_a_broken_world_json_are_fixed_once() {
+    let desk = Desk::new();
+    desk.write("gullhaven/world.json", desk.read("gullhaven/world.json").replace("{}", "{},"));
+    desk.write(QUAY, desk.read(QUAY).replace("\"name", "\"Name"));
+    let run = desk.run("fix --diff gullhaven").expect(0);
+    assert!(
+        run.out.matches("\n+++ ").count() == 2 && run.err.contains("checked 3 files"),
+        "{}",
+        run.err
+    );
 }
 
 #[test]
@@ -182,4 +195,7 @@ fn check_allows_excludes_and_keeps_quiet() {
     desk.write(QUAY, desk.read(QUAY).replace("beacon:", "beacon:no_"));
     desk.run("check gullhaven").expect(1);
     desk.run("check --exclude quay.json gullhaven").expect(0);
+    desk.run("check --allow world::dangling-exit gullhaven").expect(0);
+    desk.write(QUAY, "{");
+    desk.run("check --allow json::syntax gullhaven").expect(1);
 }
