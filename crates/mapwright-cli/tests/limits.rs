@@ -101,6 +101,12 @@ fn further_tables_and_a_long_header_do_not_abort() {
     let one_cell = schematic([1, 1, 1], "0\n0\n");
     desk.write("tables.weaschem", one_cell.clone() + &"0\n".repeat(4_000_000));
     desk.run("check tables.weaschem").expect(0);
+    // The fix for its line endings is as long as the file.
+    desk.write(
+        "loose.weaschem",
+        one_cell.clone() + &format!("{}\r\n", "0".repeat(998)).repeat(36_000),
+    );
+    desk.run("check loose.weaschem").expect(0);
     let long = format!(r#""x":[{}0],"name""#, "{},".repeat(4_000_000));
     desk.write("header.weaschem", one_cell.replace(r#""name""#, &long));
     assert!(desk.run("check header.weaschem").expect(1).out.contains("limit::out-of-memory"));

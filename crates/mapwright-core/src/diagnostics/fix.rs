@@ -76,26 +76,29 @@ impl Fix {
     }
 
     /// Adds the replacements of `all`, which come in order. After the first hundred, each is joined to the
-    /// last with the `text` between them, so that a fix is never much larger than its input.
+    /// last with the `text` between them, so that a fix is never much larger than its input. `None`
+    /// if memory is short, or too many cannot be joined.
     #[doc(hidden)]
-    #[must_use]
     pub fn replace_all<S: AsRef<str>>(
         mut self,
         text: &[u8],
         all: impl IntoIterator<Item = (Range<usize>, S)>,
-    ) -> Self {
+    ) -> Option<Self> {
         for (bytes, with) in all {
             let is_long = self.replacements.len() >= 100;
             if let Some(last) = self.replacements.last_mut().filter(|_| is_long)
                 && let Ok(between) = str::from_utf8(&text[last.bytes.end..bytes.start])
             {
+                last.text.try_reserve(between.len() + with.as_ref().len()).ok()?;
                 last.text.extend([between, with.as_ref()]);
                 last.bytes.end = bytes.end;
-            } else {
+            } else if self.replacements.len() < 10_000 {
                 self.replacements.push(Replacement { bytes, text: with.as_ref().to_owned() });
+            } else {
+                return None;
             }
         }
-        self
+        Some(self)
     }
 }
 

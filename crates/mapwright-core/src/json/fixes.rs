@@ -83,9 +83,9 @@ impl JsonFix {
                     child.key.as_ref().map_or(": ", |key| &json[key.end..child.value.start]);
                 let changes =
                     replacements(&node()?, colon, [&Node::at(&before, 0)?, &Node::at(&after, 0)?]);
-                fix.replace_all(json.as_bytes(), changes)
+                fix.replace_all(json.as_bytes(), changes)?
             }
-            Self::KeyById => fix.replace_all(json.as_bytes(), key_by_id(&node()?)?),
+            Self::KeyById => fix.replace_all(json.as_bytes(), key_by_id(&node()?)?)?,
         })
     }
 }

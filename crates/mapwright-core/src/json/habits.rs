@@ -36,7 +36,7 @@ impl Habit {
             .filter(|((habit, _), _)| *habit == self)
             .map(|(_, change)| change);
         let mut fix =
-            fix.replace_all(json.as_bytes(), own.take(if is_all { usize::MAX } else { in_one }));
+            fix.replace_all(json.as_bytes(), own.take(if is_all { usize::MAX } else { in_one }))?;
         for replacement in &mut fix.replacements {
             replacement.bytes = base + replacement.bytes.start..base + replacement.bytes.end;
         }

@@ -44,10 +44,10 @@ pub(super) fn from_windows_1252(text: &[u8], span: Range<usize>) -> Option<Fix> 
         });
         chunks.flatten()
     };
-    strays().all(|at| character(at) != ' ').then(|| {
-        let replacements = strays().map(|at| (at..at + 1, character(at).to_string()));
-        Fix::guess("read it as Windows-1252").replace_all(text, replacements)
-    })
+    let replacements = strays().map(|at| (at..at + 1, character(at).to_string()));
+    let fix =
+        strays().all(|at| character(at) != ' ').then(|| Fix::guess("read it as Windows-1252"));
+    fix?.replace_all(text, replacements)
 }
 
 pub(crate) fn odd_character(c: char, at: usize) -> Option<Finding> {

@@ -3,7 +3,8 @@
 use std::{env, fs, path::PathBuf};
 
 use mapwright::{
-    AnyMap, Document, Format, Json, ReadOptions, Severity, graph, pipeworks_map::codes,
+    AnyMap, Certainty, Document, Editor, Format, Input, Json, ReadOptions, Severity, graph,
+    pipeworks_map::{RoomRef, World, codes},
     weaschem::Schematic,
 };
 use serde_json::Value;
@@ -223,5 +224,50 @@ fn every_import_keeps_its_cells_through_gzip_and_back() {
         let exported = convert(Schematic::from_slice(&packed).unwrap(), format).to_vec().unwrap();
         let again = crate::support::check(&name, exported).into_result().unwrap().0;
         assert_eq!(Value::from(Json::from(again.facts())), expected["facts"], "{name}");
+    }
+}
+
+#[test]
+#[ignore = "needs MAPWRIGHT_CORPUS"]
+fn every_text_keeps_its_bytes_in_an_editor_and_its_content_in_canonical_layout() {
+    let options = ReadOptions::default();
+    for (name, _) in files("").into_iter().filter(|(name, _)| !name.ends_with(".mts")) {
+        let path = corpus(&name);
+        if let Ok(editor) = Input::path(&path).edit(&options) {
+            assert!(editor.changes().unwrap().is_empty(), "{name}");
+        }
+        let Ok(document) = mapwright::open(&path) else { continue };
+        assert!(Input::path(&path).fix(&options, Certainty::Guess).checked.is_valid(), "{name}");
+        match Input::path(&path).reformat(&options).checked.into_result() {
+            Ok((again, _)) => {
+                assert!(again.to_vec().unwrap() == document.to_vec().unwrap(), "{name}")
+            }
+            Err(error) => {
+                assert_eq!(error.diagnostic().code(), mapwright::codes::WOULD_LOSE, "{name}")
+            }
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs MAPWRIGHT_CORPUS"]
+fn renaming_the_spawns_of_the_shipped_world_changes_only_their_ids() {
+    let mut editor = Editor::<World>::open(corpus("pipeworks/worlds/daily_undertaking")).unwrap();
+    let zones = editor.document().zones().filter(|(_, zone)| zone.room("spawn").is_some());
+    let zones = Vec::from_iter(zones.map(|(id, _)| id.to_string()));
+    assert_eq!(zones.len(), 5);
+    for (n, zone) in zones.iter().enumerate() {
+        editor
+            .document_mut()
+            .rename_room(RoomRef::new(zone, "spawn"), format!("renamed{n}"))
+            .unwrap();
+    }
+    assert!(!editor.document().validate().contains(codes::SHARED_ROOM_ID));
+    let changes = editor.changes().unwrap();
+    assert_eq!(changes.iter().len(), 7);
+    for change in &changes {
+        let after = String::from_utf8(change.after().unwrap().to_vec()).unwrap();
+        let back = (0..5).fold(after, |text, n| text.replace(&format!("renamed{n}"), "spawn"));
+        assert!(Some(back.as_bytes()) == change.before(), "{change:?}");
     }
 }

@@ -41,9 +41,9 @@ pub(super) fn offer_fixes(
             codes::DRAFT => file.version().map(Arc::new),
             codes::SIZE_FROM_ZERO => file.size().map(Arc::new),
             codes::SHORT_PARAM2 => paddings.next().map(Arc::new),
-            codes::LOOSE_LAYOUT => Some(Arc::clone(
-                tightening.get_or_insert_with(|| file.tightening(has_sound_extras).into()),
-            )),
+            codes::LOOSE_LAYOUT => tightening
+                .get_or_insert_with(|| file.tightening(has_sound_extras).map(Arc::new))
+                .clone(),
             _ => None,
         };
         fix.iter().for_each(|fix| finding.offer(fix));
@@ -111,7 +111,7 @@ impl<'a> File<'a> {
     }
 
     /// Leaves one LF between lines, no space in a table of ours, and each letter in its own case.
-    fn tightening(&self, has_sound_extras: bool) -> Fix {
+    fn tightening(&self, has_sound_extras: bool) -> Option<Fix> {
         let known = self.known_tables();
         let header =
             self.lines().nth(1).and_then(|line| serde_json::from_slice::<Header>(line.bytes).ok());
