@@ -76,9 +76,17 @@ impl<'a> Tally<'a> {
         let is_unread = |file: &Path| {
             read.as_ref().is_some_and(|read| !read.contains(file)) && !selection.excludes(file)
         };
+        // An error that was only counted may be in any zone, not just one that is excluded.
+        let counted = Vec::from_iter(
+            report
+                .omitted()
+                .map(|(code, _)| code)
+                .filter(|code| !self.arguments.allow.contains(code)),
+        );
         report.retain(|finding| {
             let ended_reading = document.is_none() || finding.place().path().is_some_and(is_unread);
-            self.arguments.heeds(finding) || ended_reading && is_error(finding)
+            self.arguments.heeds(finding)
+                || is_error(finding) && (ended_reading || counted.contains(&finding.code()))
         });
 
         self.status = self.status.max(

@@ -199,3 +199,20 @@ fn check_allows_excludes_and_keeps_quiet() {
     desk.write(QUAY, "{");
     desk.run("check --allow json::syntax gullhaven").expect(1);
 }
+
+#[test]
+fn an_excluded_zone_full_of_errors_does_not_hide_one_in_another() {
+    let desk = Desk::new();
+    let rooms = (0..100).map(|n| {
+        format!(r#""r{n}": {{"id": "r{n}", "name": "R", "exits": {{"up": "sea:wave"}}}},"#)
+    });
+    desk.write(
+        QUAY,
+        desk.read(QUAY)
+            .replace("\"rooms\": {", &format!("\"rooms\": {{{}", String::from_iter(rooms))),
+    );
+    desk.run("check --exclude quay.json gullhaven").expect(0);
+    let beacon = "gullhaven/zones/beacon.json";
+    desk.write(beacon, desk.read(beacon).replace("quay:", "quay:no_"));
+    desk.run("check --exclude quay.json gullhaven").expect(1);
+}

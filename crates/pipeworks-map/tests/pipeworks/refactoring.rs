@@ -91,8 +91,8 @@ fn a_renamed_zone_keeps_its_permissions_and_its_link() {
     use std::os::unix::fs::{PermissionsExt, symlink};
     let folder = folder();
     let path = |name: &str| folder.path().join(name);
-    fs::rename(path("zones/reef.json"), path("shared"))
-        .and_then(|()| symlink("../shared", path("zones/reef.json")))
+    fs::rename(path("zones/reef.json"), path("common"))
+        .and_then(|()| symlink("../common", path("zones/reef.json")))
         .unwrap();
     fs::set_permissions(path("zones/ship.json"), fs::Permissions::from_mode(0o600)).unwrap();
     symlink("zones/quay.json", path("short.json")).unwrap();
@@ -104,7 +104,7 @@ fn a_renamed_zone_keeps_its_permissions_and_its_link() {
     editor.save().unwrap();
     assert!(
         path("zones/isle.json").is_symlink()
-            && fs::read_to_string(path("shared")).unwrap().contains("isle")
+            && fs::read_to_string(path("common")).unwrap().contains("isle")
     );
     assert_eq!(fs::metadata(path("zones/boat.json")).unwrap().permissions().mode() & 0o777, 0o600);
     assert_eq!(contents(folder.path()).len(), 4);
