@@ -9,7 +9,11 @@ use super::{
     locate::locate,
     quick, syntax,
 };
-use crate::{Error, diagnostics::Findings, text::Text};
+use crate::{
+    Error, codes,
+    diagnostics::{Findings, Remedy},
+    text::Text,
+};
 
 /// Reads a whole JSON file whose own `tool` refuses a byte order mark, applies `rules` to it, and
 /// locates the findings.
@@ -43,6 +47,7 @@ pub fn read<T: FromJson>(
 ) -> Option<T> {
     let json = text.to_str(span.clone(), findings)?;
     let before = findings.checkpoint();
+    let earlier = before.0;
     let mut context = Context::new(findings, whole_floats);
     context.len_hint = json.len();
     let parsed =
@@ -59,6 +64,16 @@ pub fn read<T: FromJson>(
         Ok(_) => {}
         Err(_) if stopped => syntax::report_if_broken(json, span.start, findings),
         Err(error) => syntax::report(json, span.start, error, findings),
+    }
+    // In broken text, a pointer may be found at another value than the one that it meant.
+    if parsed.is_err()
+        && findings.iter_mut().skip(earlier).any(|(code, _)| code == codes::JSON_SYNTAX)
+    {
+        for (_, finding) in findings.iter_mut().skip(earlier) {
+            if matches!(finding.remedy, Remedy::InJson(..)) {
+                finding.remedy = Remedy::None;
+            }
+        }
     }
     parsed.ok()
 }

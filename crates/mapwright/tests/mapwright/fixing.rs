@@ -150,6 +150,7 @@ fn no_fix_is_offered_that_would_repeat_a_key_or_spoil_a_value() {
             r#"[{"id": "a"}, {"id": "\u0061"}]"#,
         ),
         ("[0, 1,", r#"[0, "1.5","#),
+        (r#""name": "Café""#, r#""Name": , "other": "Café""#),
         (r#""Café""#, "“say “hi”, go”"),
     ] {
         let checked = check("a.map.json", MAP.replace(from, to));
