@@ -8,7 +8,7 @@ use std::{
 };
 
 use mapwright::{AnyMap, Format, convert::ConvertOptions};
-use mapwright_core::internal::name_ends_with;
+use mapwright_core::internal::{GZIP_MAGIC, name_ends_with};
 
 use crate::{
     args::{Reading, Target, Writing},
@@ -133,5 +133,5 @@ impl<'a> Output<'a> {
 fn is_gzip(path: &Path) -> bool {
     let mut start = [0; 2];
     fs::File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
-        && start == *b"\x1F\x8B"
+        && start == GZIP_MAGIC
 }

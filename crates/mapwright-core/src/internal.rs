@@ -23,8 +23,8 @@ pub use crate::{
     grid::{reshape_grid, zeroed_grid},
     sparse::{BLOCK, busy_blocks_mut, is_zero, spans},
     text::{
-        Encoding, Line, MAX_DEPTH, Text, explain_character, foreign_format, lines, obstacle, sniff,
-        sniff_surely, splice, too_deep,
+        Encoding, GZIP_MAGIC, Line, MAX_DEPTH, Text, explain_character, foreign_format, lines,
+        obstacle, sniff, sniff_surely, splice, too_deep,
     },
 };
 

@@ -4,7 +4,9 @@ use std::path::Path;
 
 use mapwright_core::{
     Error, Format,
-    internal::{Finding, Findings, Text, foreign_format, json, name_ends_with, obstacle, sniff},
+    internal::{
+        Finding, Findings, GZIP_MAGIC, Text, foreign_format, json, name_ends_with, obstacle, sniff,
+    },
 };
 
 use crate::codes;
@@ -23,7 +25,7 @@ use crate::codes;
 /// ```
 pub fn detect(bytes: &[u8], path: Option<&Path>) -> Option<Format> {
     (path.and_then(Format::from_extension))
-        .or_else(|| bytes.starts_with(b"\x1F\x8B").then(|| compressed_format(bytes)))
+        .or_else(|| bytes.starts_with(GZIP_MAGIC).then(|| compressed_format(bytes)))
         .or_else(|| sniff(bytes))
         .or_else(|| path.is_some_and(is_world_name).then_some(Format::PipeworksWorld))
 }

@@ -75,6 +75,14 @@ impl Fix {
         splice(input, self.replacements.iter().map(|it| (it.bytes(), it.text.as_bytes())))
     }
 
+    /// The same, for an input in which its text starts at `start`.
+    pub(crate) fn shifted(mut self, start: usize) -> Self {
+        for Replacement { bytes, .. } in &mut self.replacements {
+            *bytes = start + bytes.start..start + bytes.end;
+        }
+        self
+    }
+
     /// Adds the replacements of `all`, which come in order. After the first hundred, each is joined to the
     /// last with the `text` between them, so that a fix is never much larger than its input. `None`
     /// if memory is short, or too many cannot be joined.

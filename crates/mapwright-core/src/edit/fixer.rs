@@ -9,7 +9,8 @@ use std::{
 
 use super::{changes::Changes, files::Files};
 use crate::{
-    Checked, Code, Diagnostic, Error, Limits, ReadOptions, Report, Severity, codes, text::splice,
+    Checked, Code, Diagnostic, Error, Limits, ReadOptions, Report, Severity, codes,
+    text::{GZIP_MAGIC, splice},
 };
 
 /// No file needs as many rounds, unless two fixes undo each other.
@@ -169,7 +170,7 @@ impl<T> Fixer<'_, T> {
             replacements
                 .sort_by_key(|replacement| (replacement.bytes.start, replacement.bytes.end));
             let input = files.get(file)?;
-            let packing = self.packing.filter(|_| input.starts_with(b"\x1F\x8B"));
+            let packing = self.packing.filter(|_| input.starts_with(GZIP_MAGIC));
             let unpacked = match packing {
                 Some(packing) => Some((packing.unpack)(input, self.options.limits)?),
                 None => None,

@@ -35,12 +35,9 @@ impl Habit {
             .zip(changes())
             .filter(|((habit, _), _)| *habit == self)
             .map(|(_, change)| change);
-        let mut fix =
+        let fix =
             fix.replace_all(json.as_bytes(), own.take(if is_all { usize::MAX } else { in_one }))?;
-        for replacement in &mut fix.replacements {
-            replacement.bytes = base + replacement.bytes.start..base + replacement.bytes.end;
-        }
-        Some(fix).filter(|fix| !fix.replacements.is_empty())
+        Some(fix.shifted(base)).filter(|fix| !fix.replacements.is_empty())
     }
 
     fn replacement(self) -> &'static str {

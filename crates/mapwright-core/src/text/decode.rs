@@ -2,7 +2,10 @@
 
 use std::{borrow::Cow, ops::Range};
 
-use super::characters::{bad_byte, from_windows_1252};
+use super::{
+    GZIP_MAGIC,
+    characters::{bad_byte, from_windows_1252},
+};
 use crate::{
     Fix, codes,
     diagnostics::{Finding, Findings, Remedy},
@@ -138,7 +141,7 @@ impl<'a> Text<'a> {
         };
         let at = span.start + error.valid_up_to();
         findings.add(codes::BAD_ENCODING, || {
-            let is_gzip = self.bytes.starts_with(b"\x1F\x8B");
+            let is_gzip = self.bytes.starts_with(GZIP_MAGIC);
             bad_byte(self.bytes[at], at)
                 .fix(from_windows_1252(&self.bytes, at..span.end).filter(|_| !is_gzip))
         });

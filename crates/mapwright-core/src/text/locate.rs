@@ -86,12 +86,7 @@ fn locate<'f>(text: &Text<'_>, findings: impl Iterator<Item = &'f mut Finding>) 
 fn fitted(remedy: Remedy, text: &Text<'_>) -> Option<Remedy> {
     let (bytes, start) = (text.as_bytes(), text.origin().2);
     let fix = match remedy {
-        Remedy::InText(mut fix) if !text.is_from_utf16() => {
-            for replacement in &mut fix.replacements {
-                replacement.bytes = start + replacement.bytes.start..start + replacement.bytes.end;
-            }
-            fix
-        }
+        Remedy::InText(fix) if !text.is_from_utf16() => fix.shifted(start),
         Remedy::Reencode => {
             let mut copy = String::new();
             copy.try_reserve_exact(bytes.len()).ok()?;

@@ -16,6 +16,6 @@ pub use decode::{Encoding, Text};
 pub use foreign::foreign_format;
 pub use lines::{Line, lines};
 pub use obstacle::obstacle;
-pub use sniff::{sniff, sniff_surely};
+pub use sniff::{GZIP_MAGIC, sniff, sniff_surely};
 pub use splice::splice;
 pub use tokens::{MAX_DEPTH, too_deep};

@@ -7,6 +7,9 @@ use super::{
 };
 use crate::{Format, diagnostics::Findings};
 
+/// How gzip starts.
+pub const GZIP_MAGIC: &[u8] = b"\x1F\x8B";
+
 /// The format that `input` looks like, even if it is damaged. Takes O(input) time.
 ///
 /// Compressed input gives `None`: the caller knows whether to expect any.

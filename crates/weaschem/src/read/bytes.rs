@@ -3,11 +3,12 @@
 use std::io::{self, BufRead, BufReader, Chain, Cursor, Read};
 
 use flate2::bufread::GzDecoder;
-use mapwright_core::{Error, Limits, internal::Finding};
+use mapwright_core::{
+    Error, Limits,
+    internal::{Finding, GZIP_MAGIC},
+};
 
 use crate::codes;
-
-pub(super) const GZIP_MAGIC: &[u8] = b"\x1F\x8B";
 
 /// Gives all bytes up to the limit, and then an error. Its errors are ours, wrapped.
 struct Counted<R> {

@@ -8,10 +8,10 @@ use std::{
 
 use mapwright_core::{
     Error, Limits,
-    internal::{Encoding, Finding, Findings, Text},
+    internal::{Encoding, Finding, Findings, GZIP_MAGIC, Text},
 };
 
-use super::bytes::{Bytes, GZIP_MAGIC};
+use super::bytes::Bytes;
 
 const BUFFER: usize = 128 * 1024;
 /// How much of what has been read stays in the buffer, for excerpts.
