@@ -28,6 +28,14 @@ pub use crate::{
     },
 };
 
+/// Saying what the parts of a document are.
+pub mod parts {
+    pub use crate::compare::{
+        Bounds, Breakdown, Explanation, GridKind, Key, Legend, Merge, Name, Need, NoCells, Order,
+        Part, Role, Runs, Sealed, Span, compare, dump, join_runs, runs,
+    };
+}
+
 /// Reading and writing the JSON formats.
 #[cfg(feature = "json")]
 pub mod json {
@@ -35,6 +43,7 @@ pub mod json {
         fixes::{JsonFix, member_spans},
         from_json::{Array, At, Context, FromJson, Key, Object, WholeFloats},
         locate::locate,
+        parts::Shape,
         patch::patch,
         read::{deserialize, read, read_document, syntax_error},
         repeats::repeats,

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod axes;
+mod compare;
 mod coord;
 mod diagnostics;
 mod direction;
@@ -21,6 +22,10 @@ mod sparse;
 mod text;
 
 pub use axes::Axes;
+pub use compare::{
+    Compare, CompareOptions, Comparison, Conflict, Difference, MergeOptions, Merged, PartPath,
+    PartValue, Side,
+};
 pub use coord::Coord;
 pub use diagnostics::{
     Certainty, Checked, Code, Converted, Diagnostic, Error, ErrorKind, Excerpt, Fix, Place,

@@ -34,12 +34,13 @@ pub fn is_unprintable(c: char) -> bool {
         || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FEFF}' | '\u{FFFE}' | '\u{FFFF}')
 }
 
-/// Displays a count and a noun that takes an `s`: "1 room", "2 rooms".
+/// Displays a count and a noun: "1 room", "2 rooms", "2 branches".
 #[derive(Clone, Copy, Debug)]
 pub struct Plural<'a>(pub usize, pub &'a str);
 
 impl fmt::Display for Plural<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {}{}", self.0, self.1, if self.0 == 1 { "" } else { "s" })
+        let ending = if self.1.ends_with("ch") { "es" } else { "s" };
+        write!(f, "{} {}{}", self.0, self.1, if self.0 == 1 { "" } else { ending })
     }
 }

@@ -9,6 +9,7 @@ mod layout;
 pub(crate) mod locate;
 mod outline;
 mod pairing;
+pub(crate) mod parts;
 pub(crate) mod patch;
 mod quick;
 pub(crate) mod read;

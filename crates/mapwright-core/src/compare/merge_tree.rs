@@ -1,0 +1,99 @@
+//! Merging three trees, key by key.
+
+use super::{
+    conflict::Conflict,
+    diff::is_same,
+    options::Side,
+    order::{merge_order, order_value},
+    part::{Content, Group, Part, Role, as_groups, members_at, pair_up, present},
+    path::PartPath,
+    value::PartValue,
+};
+
+/// One part in base, ours and theirs.
+pub(super) type Sides<'p> = [Option<&'p Part>; 3];
+
+pub(super) fn values(sides: Sides<'_>) -> [Option<PartValue>; 3] {
+    sides.map(|part| present(part).map(Part::to_value))
+}
+
+pub(super) struct TreeMerge<'p> {
+    pub(super) winner: Side,
+    pub(super) conflicts: Vec<Conflict>,
+    pub(super) trail: Vec<&'p Part>,
+}
+
+impl<'p> TreeMerge<'p> {
+    /// `named` is the part of either side. `is_in_new` is whether both sides add a part that holds it.
+    pub(super) fn part(&mut self, named: &'p Part, sides: Sides<'p>, is_in_new: bool) -> Part {
+        self.trail.push(named);
+        let merged = match as_groups([sides[1], sides[2]]) {
+            Some(groups) => self.group(named, sides, groups, is_in_new),
+            None => self.whole(sides).cloned(),
+        };
+        self.trail.pop();
+        merged.unwrap_or_else(|| Part::new(named.key.clone(), Content::Gone))
+    }
+
+    fn whole(&mut self, sides @ [base, ours, theirs]: Sides<'p>) -> Option<&'p Part> {
+        let count = |part: Option<&'p Part>| {
+            let words = part.filter(|part| part.role == Role::Counter)?.words()?;
+            Some((words.len(), words))
+        };
+        if is_same(ours, theirs) || is_same(base, theirs) {
+            ours
+        } else if is_same(base, ours) {
+            theirs
+        } else if let (Some(our_count), Some(their_count)) = (count(ours), count(theirs)) {
+            if our_count < their_count { theirs } else { ours }
+        } else {
+            self.conflict(sides)
+        }
+    }
+
+    fn conflict(&mut self, sides: Sides<'p>) -> Option<&'p Part> {
+        self.conflicts.push(Conflict::between(PartPath::along(&self.trail), values(sides)));
+        sides[self.winner.index()]
+    }
+
+    fn group(
+        &mut self,
+        named: &'p Part,
+        sides: Sides<'p>,
+        [ours, theirs]: [Option<&'p Group>; 2],
+        is_in_new: bool,
+    ) -> Option<Part> {
+        let (like, groups) = (ours.or(theirs)?, [sides[0].and_then(Part::group), ours, theirs]);
+        let (is_new, earlier) = (groups[0].is_none() && like.noun.is_none(), self.conflicts.len());
+        let rows = pair_up(groups);
+        let of_a_side =
+            |row: usize| members_at(groups, rows[row]).into_iter().skip(1).flatten().next();
+        let name = |row| of_a_side(row).map_or("", |member| member.key.name());
+
+        let (order, conflict) = merge_order(&rows, like.order, self.winner, name);
+        if let Some(orders) = conflict {
+            let values =
+                orders.map(|order| Some(order_value(order.into_iter().filter_map(of_a_side))));
+            self.conflicts
+                .push(Conflict::between(PartPath::along(&self.trail).then("order"), values));
+        }
+        let members = order.into_iter().filter_map(|row| {
+            Some(self.part(of_a_side(row)?, members_at(groups, rows[row]), is_in_new || is_new))
+        });
+        let mut merged = Group::of(members, like.noun, like.order);
+        merged.is_array = like.is_array;
+
+        // Two things that only share their key are not mixed.
+        if is_new && !is_in_new && self.conflicts.len() > earlier {
+            self.conflicts.truncate(earlier);
+            return self.conflict(sides).cloned();
+        }
+        if ours.is_none() && merged.members.iter().all(Part::is_gone) {
+            return sides[1].cloned();
+        }
+        let is_on_both =
+            |need: &&_| sides[1..].iter().flatten().all(|side| side.needs.contains(need));
+        let needs = named.needs.iter().filter(is_on_both).cloned().collect();
+        Some(Part { key: named.key.clone(), content: merged.into(), role: named.role, needs })
+    }
+}

@@ -1,0 +1,86 @@
+use std::fmt;
+
+use crate::{Coord, Limits};
+
+/// How two documents are compared.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct CompareOptions {
+    /// For schematics: the cell of the second that stands for the first's low corner. By default, two of
+    /// different sizes get the shift that leaves the fewest changes.
+    pub shift: Option<Coord>,
+    /// The limits on a delta that is made.
+    pub limits: Limits,
+}
+
+impl CompareOptions {
+    /// Sets the [`shift`](Self::shift).
+    #[must_use]
+    pub fn with_shift(self, shift: impl Into<Option<Coord>>) -> Self {
+        Self { shift: shift.into(), ..self }
+    }
+
+    /// Sets the [`limits`](Self::limits).
+    #[must_use]
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+}
+
+/// How three documents are merged.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct MergeOptions {
+    /// The side that the result has at each conflict.
+    pub winner: Side,
+    /// The limits on the result.
+    pub limits: Limits,
+}
+
+impl MergeOptions {
+    /// Sets the [`winner`](Self::winner).
+    #[must_use]
+    pub fn with_winner(self, winner: Side) -> Self {
+        Self { winner, ..self }
+    }
+
+    /// Sets the [`limits`](Self::limits).
+    #[must_use]
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+}
+
+/// One of the two changed documents of a merge.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Side {
+    /// The one whose format and layout the result has.
+    #[default]
+    Ours,
+    /// The one whose changes are brought in.
+    Theirs,
+}
+
+impl Side {
+    /// The side that this is not.
+    #[must_use]
+    pub const fn other(self) -> Self {
+        match self {
+            Self::Ours => Self::Theirs,
+            Self::Theirs => Self::Ours,
+        }
+    }
+
+    /// Its place among base, ours and theirs.
+    #[doc(hidden)]
+    pub const fn index(self) -> usize {
+        self as usize + 1
+    }
+}
+
+/// `ours` or `theirs`.
+impl fmt::Display for Side {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(["ours", "theirs"][*self as usize])
+    }
+}
