@@ -3,6 +3,7 @@
 mod branch;
 mod codec;
 pub mod codes;
+mod compare;
 mod edit;
 #[cfg(feature = "arbitrary")]
 mod generate;
@@ -17,9 +18,10 @@ mod write;
 
 pub use branch::Branch;
 pub use mapwright_core::{
-    Axes, Certainty, Changes, Checked, Code, Coord, Diagnostic, Direction, Document, Editable,
-    Editor, Error, ErrorKind, Excerpt, FileChange, Fix, Format, Graph, Json, JsonObject, Limits,
-    Place, ReadOptions, Related, Replacement, Report, Rewritten, Route, Severity,
+    Axes, Certainty, Changes, Checked, Code, Compare, CompareOptions, Comparison, Conflict, Coord,
+    Diagnostic, Difference, Direction, Document, Editable, Editor, Error, ErrorKind, Excerpt,
+    FileChange, Fix, Format, Graph, Json, JsonObject, Limits, MergeOptions, Merged, PartPath,
+    PartValue, Place, ReadOptions, Related, Replacement, Report, Rewritten, Route, Severity, Side,
     codes as core_codes, graph, save_with,
 };
 pub use model::{AXES, Connection, Face, Level, LevelId, MapTree, NodeType, WinConditions};

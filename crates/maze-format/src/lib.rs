@@ -3,6 +3,7 @@
 mod codec;
 pub mod codes;
 mod comments;
+mod compare;
 mod dead_ends;
 #[cfg(feature = "arbitrary")]
 mod generate;
@@ -18,9 +19,10 @@ mod write;
 
 pub use comments::Anchor;
 pub use mapwright_core::{
-    Axes, Certainty, Changes, Checked, Code, Coord, Diagnostic, Direction, DirectionSet, Document,
-    Editable, Editor, Error, ErrorKind, Excerpt, FileChange, Fix, Format, Graph, Limits, Place,
-    ReadOptions, Related, Replacement, Report, Rewritten, Route, Severity, Size,
+    Axes, Certainty, Changes, Checked, Code, Compare, CompareOptions, Comparison, Conflict, Coord,
+    Diagnostic, Difference, Direction, DirectionSet, Document, Editable, Editor, Error, ErrorKind,
+    Excerpt, FileChange, Fix, Format, Graph, Limits, MergeOptions, Merged, PartPath, PartValue,
+    Place, ReadOptions, Related, Replacement, Report, Rewritten, Route, Severity, Side, Size,
     codes as core_codes, graph, save_with,
 };
 pub use model::{AXES, Maze};

@@ -2,6 +2,7 @@
 
 mod codec;
 pub mod codes;
+mod compare;
 mod edit;
 mod export;
 #[cfg(feature = "arbitrary")]
@@ -18,10 +19,11 @@ mod world;
 mod write;
 
 pub use mapwright_core::{
-    Axes, Certainty, Changes, Checked, Code, Converted, Coord, Diagnostic, Direction, Document,
-    Editable, Editor, Error, ErrorKind, Excerpt, FileChange, Fix, Format, Graph, Json, JsonObject,
-    Limits, Place, ReadOptions, Related, Replacement, Report, Rewritten, Route, Severity,
-    codes as core_codes, graph, save_with,
+    Axes, Certainty, Changes, Checked, Code, Compare, CompareOptions, Comparison, Conflict,
+    Converted, Coord, Diagnostic, Difference, Direction, Document, Editable, Editor, Error,
+    ErrorKind, Excerpt, FileChange, Fix, Format, Graph, Json, JsonObject, Limits, MergeOptions,
+    Merged, PartPath, PartValue, Place, ReadOptions, Related, Replacement, Report, Rewritten,
+    Route, Severity, Side, codes as core_codes, graph, save_with,
 };
 #[doc(hidden)]
 pub use model::id_from_name;

@@ -166,7 +166,7 @@ impl World {
         }
     }
 
-    pub(super) fn push_zone(&mut self, id: ZoneId, zone: Zone) {
+    pub(crate) fn push_zone(&mut self, id: ZoneId, zone: Zone) {
         self.starts.push(self.node_count() + zone.node_count());
         self.zones.insert(id, zone);
     }
