@@ -18,9 +18,12 @@ fn main() -> Result<(), Error> {
     refit.save(output("refit.weaschem")?)?;
     std::fs::write(output("refit.png")?, delta_png(&refit, &RenderOptions::default())?)?;
 
-    let conflicts = island.apply(&refit, OnConflict::Refuse).expect_err("it is applied already");
+    let step = refit.trimmed()?;
+    println!("for an undo stack, {} is enough of {}", step.size(), refit.size());
+
+    let conflicts = island.apply(&step, OnConflict::Refuse).expect_err("it is applied already");
     println!("applying it twice is refused: {conflicts}");
-    island.undo(&refit, OnConflict::Refuse)?;
+    island.undo(&step, OnConflict::Refuse)?;
     assert_eq!(island, before);
     Ok(())
 }

@@ -58,6 +58,8 @@ mapwright_core::declare_codes! {
     EXTRAS = Note("weaschem::extras");
     /// a name in an `.mts` or a `.we` has no mod, so it is an alias or is replaced when placed.
     ALIAS = Note("weaschem::alias");
+    /// a side of a merge has another size than the base, and was aligned with it as the message says.
+    ALIGNED = Note("weaschem::aligned");
     /// the first line is the draft's, without a version.
     DRAFT = Note("weaschem::draft");
     /// an export has no place for the header's data, further tables, `ignore`, or what was damaged.

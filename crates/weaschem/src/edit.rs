@@ -8,9 +8,7 @@ use mapwright_core::{
 };
 
 use crate::{
-    model::{
-        Cell, Change, Delta, Metadata, Node, NodeId, Palette, Schematic, Slot, State, compact,
-    },
+    model::{Cell, Change, Delta, Metadata, Node, NodeId, Palette, Schematic, Slot, compact},
     place::Placement,
 };
 
@@ -86,18 +84,10 @@ impl Schematic {
     /// # Errors
     /// If a corner is outside the bounds, the offset overflows, or there is not enough memory.
     pub fn crop(&self, a: Coord, b: Coord) -> Result<Self, Error> {
-        let rows = rows(self.size(), a, b)?;
-        let size = Size::spanning(a, b)?;
-        let [offset, _] = Placement::at(a.min_each(b)).corners(&self.metadata, size)?;
-        let (mut state, same_slots) = (State::new(size)?, Vec::from_iter(self.palette.slots()));
-        for (number, row) in rows.enumerate() {
-            for span in self.state.spans(row.clone()) {
-                let to = number * row.len() + span.start - row.start;
-                state.copy(&self.state, &same_slots, span, to)?;
-            }
-        }
-        let layers = a.y.min(b.y) as usize..a.y.max(b.y) as usize + 1;
-        state.extras.layer_odds.copy(&self.state.extras.layer_odds, layers, 0)?;
+        index(self.size(), a).and(index(self.size(), b))?;
+        let (low, size) = (a.min_each(b), Size::spanning(a, b)?);
+        let [offset, _] = Placement::at(low).corners(&self.metadata, size)?;
+        let state = self.state.reboxed(low, size)?;
         Ok(Self::from_parts(
             Metadata { offset, ..self.metadata.clone() },
             self.palette.clone(),

@@ -104,8 +104,9 @@ impl Delta {
     pub fn make_plain(&mut self) -> Report {
         let [before, after] = &self.states;
         let mut agree = before.extras.agreement_with(&after.extras);
-        let differing =
-            Vec::from_iter(before.spans(before.all()).flatten().filter(|&index| !agree(index)));
+        let differing = Vec::from_iter(
+            before.spans(before.all()).flatten().filter(|&index| !agree(index, index)),
+        );
         drop(agree);
         let (report, names) = (drop_extras(&mut self.states), self.palette.match_in(&self.palette));
         for cell in differing.into_iter().map(|index| index..index + 1) {

@@ -18,14 +18,19 @@ impl<'a> Arbitrary<'a> for Schematic {
     }
 }
 
-/// A valid delta of up to 8 cells a side. A cell may be unchanged in one state only.
+/// A valid delta of up to 8 cells a side. A cell may be unchanged in one state only. It may be trimmed.
 impl<'a> Arbitrary<'a> for Delta {
     fn arbitrary(u: &mut Unstructured<'a>) -> Result<Self> {
         let (size, palette) = (size(u)?, palette(u, Kind::Delta)?);
         let [mut before, mut after] = [state(u, size, &palette)?, state(u, size, &palette)?];
         before.extras.layer_odds.clear_where_equal(&mut after.extras.layer_odds);
         let states = [before, after];
-        Ok(Self { metadata: metadata(u)?, palette, states, further_tables: further_tables(u)? })
+        let (metadata, further_tables) = (metadata(u)?, further_tables(u)?);
+        let delta = Self { metadata, palette, states, further_tables, boxes: None };
+        match u.choose_index(4)? {
+            3 => delta.trimmed().map_err(|_| Error::IncorrectFormat),
+            _ => Ok(delta),
+        }
     }
 }
 

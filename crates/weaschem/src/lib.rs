@@ -1,9 +1,9 @@
 #![doc = include_str!("../README.md")]
 
-mod apply;
 mod codec;
 pub mod codes;
-mod diff;
+mod compare;
+mod deltas;
 mod edit;
 mod edit_extras;
 #[cfg(any(feature = "mts", feature = "we"))]
@@ -22,15 +22,17 @@ mod validate;
 pub mod we;
 mod write;
 
-pub use apply::OnConflict;
+pub use deltas::OnConflict;
 pub use mapwright_core::{
-    Axes, Certainty, Changes, Checked, Code, Converted, Coord, Diagnostic, Document, Error,
-    ErrorKind, Excerpt, FileChange, Fix, Format, Json, JsonObject, Limits, Place, ReadOptions,
-    Related, Replacement, Report, Rewritten, Severity, Size, codes as core_codes, save_with,
+    Axes, Certainty, Changes, Checked, Code, Compare, CompareOptions, Comparison, Conflict,
+    Converted, Coord, Diagnostic, Difference, Document, Error, ErrorKind, Excerpt, FileChange, Fix,
+    Format, Json, JsonObject, Limits, MergeOptions, Merged, PartPath, PartValue, Place,
+    ReadOptions, Related, Replacement, Report, Rewritten, Severity, Side, Size,
+    codes as core_codes, save_with,
 };
 pub use model::{
     AXES, Cell, Change, Delta, DeltaView, Extras, Header, Kind, LayerChange, Metadata, Node,
-    NodeId, NodeMetadata, Odds, Schematic, Slots, Version, Weaschem,
+    NodeId, NodeMetadata, Odds, Schematic, SchematicBox, Slots, Version, Weaschem,
 };
 pub use place::Placement;
 pub use read::Table;

@@ -72,7 +72,7 @@ pub(crate) fn warn_of_unknown_extras(metadata: &Metadata, findings: &mut Finding
     }
 }
 
-fn declaration_pointer() -> Pointer {
+pub(crate) fn declaration_pointer() -> Pointer {
     Pointer::root().key(Declaration::KEY).on_key()
 }
 

@@ -1,13 +1,16 @@
 //! Applying a delta to a schematic.
 
+use std::ops::Range;
+
 use mapwright_core::{
-    Error, Size,
-    internal::{Finding, Findings, Quoted},
+    Coord, Error, Size,
+    internal::{Finding, Findings, Quoted, parts::runs},
 };
 
+use super::boxes::moved;
 use crate::{
     codes,
-    model::{Cell, Delta, DeltaView, Extras, Odds, Schematic},
+    model::{Cell, Delta, DeltaView, Extras, Odds, Schematic, SchematicBox, is_node, shared_rows},
 };
 
 /// What to do when a schematic's cells are not those that a delta starts from.
@@ -22,9 +25,10 @@ pub enum OnConflict {
 }
 
 impl Schematic {
-    /// Takes each cell from the delta's "before" to its "after". Takes O(cells) time.
+    /// Takes each cell from the delta's "before" to its "after", and the schematic from the first of its
+    /// [boxes](Delta::boxes) to the second. Takes time for the delta's cells, and for all only if the box changes.
     ///
-    /// Cells are matched by their position in the box, whatever the two offsets. A state that is
+    /// Cells are matched by their position in the box, whatever the offsets. A state that is
     /// [`Unchanged`](Cell::Unchanged) is neither compared nor set. Extras are compared and set too,
     /// unless all the delta's nodes are plain: then a node keeps its extras as long as it keeps its name.
     ///
@@ -47,10 +51,10 @@ impl Schematic {
     /// ```
     ///
     /// # Errors
-    /// If the sizes differ, on a conflict that is refused, or if there would be too many names.
+    /// If the size is not the delta's, on a conflict that is refused, or if there would be too many names.
     /// Nothing is then changed.
     pub fn apply(&mut self, delta: &Delta, on_conflict: OnConflict) -> Result<(), Error> {
-        self.change(delta.undo_view(), delta.redo_view(), on_conflict)
+        self.change(End::both(delta), on_conflict)
     }
 
     /// As [`apply`](Self::apply), from the delta's "after" back to its "before".
@@ -58,56 +62,66 @@ impl Schematic {
     /// # Errors
     /// As [`apply`](Self::apply).
     pub fn undo(&mut self, delta: &Delta, on_conflict: OnConflict) -> Result<(), Error> {
-        self.change(delta.redo_view(), delta.undo_view(), on_conflict)
+        let [before, after] = End::both(delta);
+        self.change([after, before], on_conflict)
     }
 
-    fn change(
-        &mut self,
-        from: DeltaView<'_>,
-        to: DeltaView<'_>,
-        on_conflict: OnConflict,
-    ) -> Result<(), Error> {
-        let delta = to.delta;
-        check_sizes(self.size(), delta.size())?;
+    fn change(&mut self, [from, to]: [End<'_>; 2], on_conflict: OnConflict) -> Result<(), Error> {
+        let (delta, wanted) = (to.view.delta, to.view.state);
+        check_sizes(self.size(), from.own.size)?;
+        from.check_fit().and(to.check_fit())?;
         let has_extras = !delta.states.iter().all(|state| state.extras.has_plain_cells());
+        let (is_resized, low) =
+            (from.own.bounds() != to.own.bounds(), from.in_schematic(to.own.corner));
         if on_conflict == OnConflict::Refuse {
-            self.check_start(from, has_extras)?;
+            let mut findings = Findings::new();
+            self.check_start(from, has_extras, &mut findings);
+            if is_resized {
+                self.check_cut_off(from, to, &mut findings);
+            }
+            findings.into_result()?;
         }
-        self.state.extras.prepare_for(&to.state.extras)?;
-        let table = self.palette.adopt(&delta.palette, &to.state.used(&delta.palette))?;
-        let keeps_extras = !has_extras && !self.state.extras.has_plain_cells();
+        let mut resized = is_resized.then(|| self.state.reboxed(low, to.own.size)).transpose()?;
+        resized.as_mut().unwrap_or(&mut self.state).extras.prepare_for(&wanted.extras)?;
+        let table = self.palette.adopt(&delta.palette, &wanted.used(&delta.palette))?;
+
+        // Nothing can fail from here on.
+        resized.into_iter().for_each(|resized| self.state = resized);
+        self.metadata.offset = moved(self.metadata.offset, [from.own.offset, to.own.offset]);
+        let keeps_extras = !has_extras && self.state.extras.is_in_use();
         let names = self.palette.match_in(&self.palette);
-        for span in to.state.spans(to.state.all()) {
+        for (span, start) in to.spans() {
             if !keeps_extras {
-                self.state.copy(to.state, &table, span.clone(), span.start)?;
+                self.state.copy(wanted, &table, span, start)?;
                 continue;
             }
-            for (index, value) in span.clone().zip(to.state.mapped(span, &table)) {
+            for (index, value) in (start..).zip(wanted.mapped(span, &table)) {
                 match names[usize::from(self.state.slots.as_slice()[index])] == Some(value.0) {
                     true => self.state.put(index, value),
                     false => self.state.fill(index..index + 1, value),
                 }
             }
         }
-        let mut layers = delta.layer_changes().map(|change| change.y as usize);
-        layers.try_for_each(|y| self.state.extras.put_layer(y, to.state.extras.layer(y)))
+        to.layers().try_for_each(|(y, odds)| self.state.extras.put_layer(y as usize, odds))
     }
 
-    fn check_start(&self, expected: DeltaView<'_>, with_extras: bool) -> Result<(), Error> {
-        let mut findings = Findings::new();
-        let (state, wanted) = (&self.state, expected.state);
+    fn check_start(&self, expected: End<'_>, with_extras: bool, findings: &mut Findings) {
+        let (state, view) = (&self.state, expected.view);
         let (ours, theirs) =
-            (self.palette.match_in(&self.palette), expected.delta.palette.match_in(&self.palette));
-        let mut agree = state.extras.agreement_with(&wanted.extras);
-        for span in wanted.spans(wanted.all()) {
-            let pairs = state.mapped(span.clone(), &ours).zip(wanted.mapped(span.clone(), &theirs));
-            for (index, (found, wanted)) in span.zip(pairs) {
-                if found != wanted || with_extras && !agree(index) {
+            (self.palette.match_in(&self.palette), view.delta.palette.match_in(&self.palette));
+        let mut agree = state.extras.agreement_with(&view.state.extras);
+        for (span, start) in expected.spans() {
+            let pairs = state
+                .mapped(start..start + span.len(), &ours)
+                .zip(view.state.mapped(span.clone(), &theirs));
+            for ((index, own), (found, wanted)) in (start..).zip(span).zip(pairs) {
+                if found != wanted || with_extras && !agree(index, own) {
                     findings.add(codes::CONFLICT, || {
                         let at = self.size().coord_at(index).unwrap_or_default();
+                        let own = expected.in_delta(at);
                         let [found, wanted] = contrast([
                             (state.get(at, &self.palette), self.extras(at).filter(|_| with_extras)),
-                            (expected.get(at), expected.extras(at)),
+                            (view.get(own), view.extras(own)),
                         ]);
                         Finding::new(format!(
                             "the cell {at} is {found}, but the delta expects {wanted}"
@@ -117,8 +131,8 @@ impl Schematic {
                 }
             }
         }
-        for y in expected.delta.layer_changes().map(|change| change.y as usize) {
-            let (found, wanted) = (state.extras.layer(y), wanted.extras.layer(y));
+        for (y, wanted) in expected.layers() {
+            let found = state.extras.layer(y as usize);
             if found != wanted {
                 findings.add(codes::CONFLICT, || {
                     Finding::new(format!(
@@ -127,7 +141,89 @@ impl Schematic {
                 });
             }
         }
-        findings.into_result().map(drop)
+    }
+
+    /// Reports the nodes and odds that the new box leaves out, and of which the delta knows nothing.
+    fn check_cut_off(&self, from: End<'_>, to: End<'_>, findings: &mut Findings) {
+        let is_kept = |at: Coord| to.own.size.contains(to.in_schematic(from.in_delta(at)));
+        let nodes = runs(self.state.slots.as_slice(), (Coord::ORIGIN, self.size()), |_| true);
+        let near_an_edge =
+            nodes.filter(|(span, _)| !(is_kept(span.start) && is_kept(span.bounds().high)));
+        for at in near_an_edge.flat_map(|(span, _)| span.cells()).filter(|&at| !is_kept(at)) {
+            if from.view.get(from.in_delta(at)).is_none_or(|cell| cell == Cell::Unchanged) {
+                findings.add(codes::CONFLICT, || {
+                    Finding::new(format!(
+                        "the cell {at} has a node, but the delta cuts it off as empty"
+                    ))
+                    .cell(at)
+                });
+            }
+        }
+        let known = Vec::from_iter(from.layers().map(|(y, _)| y));
+        for (y, odds) in self.state.extras.chance_layers() {
+            let kept = to.in_schematic(from.in_delta(Coord::new(0, y, 0))).y;
+            if !(0..to.own.size.y()).contains(&kept) && known.binary_search(&y).is_err() {
+                findings.add(codes::CONFLICT, || {
+                    Finding::new(format!(
+                        "the layer {y} has odds {odds}, but the delta cuts it off as having none"
+                    ))
+                });
+            }
+        }
+    }
+}
+
+/// One state of a delta, with where its schematic lies.
+#[derive(Clone, Copy)]
+struct End<'a> {
+    view: DeltaView<'a>,
+    own: SchematicBox,
+}
+
+impl<'a> End<'a> {
+    fn both(delta: &'a Delta) -> [Self; 2] {
+        let [before, after] = delta.boxes();
+        [
+            Self { view: delta.undo_view(), own: before },
+            Self { view: delta.redo_view(), own: after },
+        ]
+    }
+
+    fn in_schematic(self, at: Coord) -> Coord {
+        moved(at, [self.own.corner, Coord::ORIGIN])
+    }
+
+    fn in_delta(self, at: Coord) -> Coord {
+        moved(at, [Coord::ORIGIN, self.own.corner])
+    }
+
+    /// The cells of the schematic that this state speaks of: by their indexes here, and the first's there.
+    fn spans(self) -> impl Iterator<Item = (Range<usize>, usize)> + 'a {
+        let state = self.view.state;
+        shared_rows(state.size(), self.own.corner, self.own.size).flat_map(move |(row, start)| {
+            state.spans(row.clone()).map(move |span| (span.clone(), start + span.start - row.start))
+        })
+    }
+
+    /// The layers of the schematic whose odds change, with those of this state.
+    fn layers(self) -> impl Iterator<Item = (i32, Odds)> + 'a {
+        self.view.delta.layer_changes().filter_map(move |change| {
+            let y = change
+                .y
+                .checked_sub(self.own.corner.y)
+                .filter(|y| (0..self.own.size.y()).contains(y))?;
+            Some((y, self.view.state.extras.layer(change.y as usize)))
+        })
+    }
+
+    fn check_fit(self) -> Result<(), Error> {
+        if self.view.delta.boxes.is_none()
+            || self.own.bounds().contains(self.view.state.hull(is_node))
+        {
+            return Ok(());
+        }
+        Err(Finding::new(format!("the delta has nodes outside its schematic of {}", self.own.size))
+            .into_error(mapwright_core::codes::OUT_OF_BOUNDS))
     }
 }
 

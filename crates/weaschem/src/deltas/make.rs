@@ -1,14 +1,20 @@
 //! Making deltas: from two schematics, or from other deltas.
 
 use mapwright_core::{
-    Error,
+    Coord, Error,
     internal::{Finding, Findings, spans},
 };
 
-use crate::{
+use super::{
     apply::{check_sizes, contrast},
+    boxes::moved,
+};
+use crate::{
     codes,
-    model::{BLANK, Delta, Extras, Metadata, Odds, Palette, Schematic, Slot, State, busy_blocks},
+    model::{
+        BLANK, Delta, Extras, Metadata, Odds, Palette, Schematic, SchematicBox, Slot, State,
+        busy_blocks,
+    },
 };
 
 /// A cell's slot and `param2`, and its extras.
@@ -22,7 +28,8 @@ impl Delta {
     /// [header](Schematic::metadata) is no part of it.
     ///
     /// # Errors
-    /// If the sizes differ, the two have too many names together, or there is not enough memory.
+    /// If the sizes differ, for which there is [`between_with`](Self::between_with); if the two have too many
+    /// names together; or if there is not enough memory.
     pub fn between(before: &Schematic, after: &Schematic) -> Result<Self, Error> {
         check_sizes(before.size(), after.size())?;
         let mut delta = Self::like(&before.metadata, &before.state)?;
@@ -34,7 +41,7 @@ impl Delta {
             let pairs =
                 sources[0].mapped(block.clone(), &old).zip(sources[1].mapped(block.clone(), &new));
             for (index, (old, new)) in block.zip(pairs) {
-                if old != new || !agree(index) {
+                if old != new || !agree(index, index) {
                     delta.states[0].put(index, old);
                     delta.states[1].put(index, new);
                 }
@@ -58,11 +65,17 @@ impl Delta {
     /// Swaps "before" and "after", so that applying it undoes the change.
     pub fn invert(&mut self) {
         self.states.reverse();
+        if let Some([before, after]) = self.boxes {
+            self.boxes = Some([after, before]);
+            let origin = |own: SchematicBox| moved(own.offset, [own.corner, Coord::ORIGIN]);
+            self.metadata.offset = moved(self.metadata.offset, [origin(before), origin(after)]);
+        }
     }
 
     /// The one delta that does what this and then `next` do. Takes O(cells) time.
     ///
-    /// It has this delta's name and offset. A cell that `next` changes back counts as unchanged.
+    /// It has this delta's name and offset. A cell that `next` changes back counts as unchanged. Of two
+    /// that are [trimmed](Self::trimmed), it has the box that holds both.
     ///
     /// ```
     /// use weaschem::{Coord, Delta, Node, Schematic, Size};
@@ -80,7 +93,15 @@ impl Delta {
     /// # Errors
     /// If `next` expects other cells than this delta leaves, or as [`between`](Self::between).
     pub fn join(&self, next: &Self) -> Result<Self, Error> {
-        check_sizes(self.size(), next.size())?;
+        check_sizes(self.boxes()[1].size, next.boxes()[0].size)?;
+        match (self.boxes, next.boxes) {
+            (None, None) => self.join_cells(next),
+            _ => self.join_boxes(next),
+        }
+    }
+
+    /// The two are of one size.
+    pub(super) fn join_cells(&self, next: &Self) -> Result<Self, Error> {
         let mut joined = Self::like(&self.metadata, &self.states[0])?;
         let sources = [(self, 0), (self, 1), (next, 0), (next, 1)];
         let states = sources.map(|(delta, state)| &delta.states[state]);

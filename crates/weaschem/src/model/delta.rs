@@ -6,6 +6,7 @@ use super::{
     header::{Kind, Metadata},
     node::{Cell, NodeId},
     palette::{BLANK, Palette},
+    schematic_box::SchematicBox,
     state::{State, busy_blocks},
 };
 
@@ -21,6 +22,8 @@ pub struct Delta {
     /// Before and after.
     pub(crate) states: [State; 2],
     pub(crate) further_tables: FurtherTables,
+    /// `None` if both are the delta's own box.
+    pub(crate) boxes: Option<[SchematicBox; 2]>,
 }
 
 /// What a [`Delta`] says of one cell.
@@ -56,10 +59,19 @@ impl Delta {
             palette: Palette::new(Kind::Delta),
             states,
             further_tables: FurtherTables::default(),
+            boxes: None,
         })
     }
 
-    /// The number of cells on each axis.
+    /// Where the schematics before and after lie. Both are the delta's own box, unless it is
+    /// [trimmed](Self::trimmed) or changes the size or the offset.
+    pub fn boxes(&self) -> [SchematicBox; 2] {
+        let own =
+            SchematicBox { corner: Coord::ORIGIN, size: self.size(), offset: self.metadata.offset };
+        self.boxes.unwrap_or([own; 2])
+    }
+
+    /// The number of its own cells on each axis.
     pub fn size(&self) -> Size {
         self.states[0].size()
     }
@@ -145,6 +157,7 @@ impl PartialEq for Delta {
             ours.same_nodes(&self.palette, theirs, &other.palette) && ours.extras == theirs.extras
         };
         self.metadata == other.metadata
+            && self.boxes == other.boxes
             && self.further_tables == other.further_tables
             && self.states.iter().zip(&other.states).all(same)
     }

@@ -1,6 +1,6 @@
 use std::ops::Range;
 
-use mapwright_core::{Error, Size};
+use mapwright_core::{Error, Size, internal::spans};
 use rangemap::RangeMap;
 
 use super::{
@@ -41,6 +41,13 @@ impl ExtraPlanes {
     /// Whether every cell is plain, whatever the layers are.
     pub(crate) fn has_plain_cells(&self) -> bool {
         self.node_metadata.is_empty() && self.odds.is_zero() && self.light.is_zero()
+    }
+
+    /// Whether a cell can have extras. It looks at no cell.
+    pub(crate) fn is_in_use(&self) -> bool {
+        !(self.node_metadata.is_empty()
+            && self.odds.as_slice().is_empty()
+            && self.light.as_slice().is_empty())
     }
 
     pub(crate) fn is_plain(&self) -> bool {
@@ -95,6 +102,16 @@ impl ExtraPlanes {
         Odds::masked(flip_odds(self.layer_odds.get(y)))
     }
 
+    /// The odds of the layer `y`; always, outside the bounds.
+    pub(crate) fn layer_at(&self, y: Option<i32>) -> Odds {
+        y.and_then(|y| y.try_into().ok()).map_or(Odds::ALWAYS, |y| self.layer(y))
+    }
+
+    /// The layers that are not always placed.
+    pub(crate) fn chance_layers(&self) -> impl Iterator<Item = (i32, Odds)> {
+        spans(self.layer_odds.as_slice()).flatten().map(|y| (y as i32, self.layer(y)))
+    }
+
     pub(crate) fn put_layer(&mut self, y: usize, odds: Odds) -> Result<(), Error> {
         self.layer_odds.fill(y..y + 1, flip_odds(odds.get()))
     }
@@ -130,23 +147,26 @@ impl ExtraPlanes {
         Ok(())
     }
 
-    /// A test of whether a cell has the same extras here and in `other`.
-    pub(crate) fn agreement_with<'a>(&'a self, other: &'a Self) -> impl FnMut(usize) -> bool + 'a {
-        let are_plain = self.has_plain_cells() && other.has_plain_cells();
+    /// A test of whether a cell here has the same extras as one of `other`.
+    pub(crate) fn agreement_with<'a>(
+        &'a self,
+        other: &'a Self,
+    ) -> impl FnMut(usize, usize) -> bool + 'a {
+        let are_plain = !self.is_in_use() && !other.is_in_use();
         // Long metadata is compared once for a run of cells.
         let mut last = ([None; 2], true);
-        move |index| {
+        move |ours, theirs| {
             if are_plain {
                 return true;
             }
-            let pair = [self, other].map(|planes| planes.node_metadata.get(&index));
+            let pair = [self.node_metadata.get(&ours), other.node_metadata.get(&theirs)];
             let addresses = pair.map(|value| value.map(NodeMetadata::address));
             if last.0 != addresses {
                 last = (addresses, pair[0] == pair[1]);
             }
             last.1
-                && self.odds.get(index) == other.odds.get(index)
-                && self.light.get(index) == other.light.get(index)
+                && self.odds.get(ours) == other.odds.get(theirs)
+                && self.light.get(ours) == other.light.get(theirs)
         }
     }
 }

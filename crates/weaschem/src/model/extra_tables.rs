@@ -1,8 +1,8 @@
-//! The header's key `mapwright`, which declares the further tables that hold extras.
+//! The header's key `mapwright`, which declares the further tables that hold extras, and a delta's boxes.
 
 use mapwright_core::{Json, JsonObject};
 
-use super::{header::Kind, parts::Parts};
+use super::{header::Kind, parts::Parts, schematic_box::SchematicBox};
 
 /// What a table holds of one state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,13 +46,15 @@ pub(crate) struct Declaration {
     /// How many further tables of other people stand before them.
     pub(crate) skip: u64,
     pub(crate) tables: Vec<ExtraTable>,
+    pub(crate) boxes: Option<[SchematicBox; 2]>,
 }
 
 impl Declaration {
     pub(crate) const KEY: &str = "mapwright";
     const VERSION: u64 = 1;
+    const BOX_KEYS: [&str; 2] = ["before", "after"];
 
-    /// The tables that `document` needs; `None` if it needs none.
+    /// What `document` needs; `None` if it needs nothing.
     pub(crate) fn of(document: Parts<'_>) -> Option<Self> {
         let is_needed = |&table: &ExtraTable| match table {
             ExtraTable::MetadataList => {
@@ -67,8 +69,9 @@ impl Declaration {
         };
         let tables = Vec::from_iter(ExtraTable::all(document.kind).filter(is_needed));
         let others = document.further_tables;
-        (!tables.is_empty())
-            .then(|| Self { skip: (others.len() - others.after_ours) as u64, tables })
+        let skip = if tables.is_empty() { 0 } else { (others.len() - others.after_ours) as u64 };
+        let boxes = document.boxes;
+        (!tables.is_empty() || boxes.is_some()).then_some(Self { skip, tables, boxes })
     }
 
     /// Whether `value` claims to be a declaration, of any version. Any other value is someone else's.
@@ -90,7 +93,10 @@ impl Declaration {
                 .map(|number| number as u64)
         };
         let skip = value.get("skip").map_or(Some(0), whole)?;
-        let known_keys = 2 + usize::from(value.get("skip").is_some());
+        let [before, after] = Self::BOX_KEYS.map(|key| SchematicBox::from_json(value.get(key)?));
+        let boxes = before.zip(after).map(Into::into).filter(|_| kind == Kind::Delta);
+        let known_keys =
+            2 + usize::from(value.get("skip").is_some()) + 2 * usize::from(boxes.is_some());
         if whole(value.get("version")?)? != Self::VERSION || value.as_object()?.len() != known_keys
         {
             return None;
@@ -98,7 +104,7 @@ impl Declaration {
         let mut known = ExtraTable::all(kind);
         let names = value.get("tables")?.as_array()?.iter();
         let tables = names.map(|name| known.find(|table| name.as_str() == Some(&table.name(kind))));
-        Some(Self { skip, tables: tables.collect::<Option<_>>()? })
+        Some(Self { skip, tables: tables.collect::<Option<_>>()?, boxes })
     }
 
     pub(crate) fn to_json(&self, kind: Kind) -> JsonObject {
@@ -110,6 +116,9 @@ impl Declaration {
             "tables",
             Vec::from_iter(self.tables.iter().map(|table| table.name(kind).into())),
         );
+        for (key, own) in Self::BOX_KEYS.into_iter().zip(self.boxes.iter().flatten()) {
+            object.insert(key, own.to_json());
+        }
         object
     }
 }

@@ -1,4 +1,4 @@
-use mapwright_core::{Coord, JsonObject, Report};
+use mapwright_core::{Coord, Format, JsonObject, Report};
 
 use super::extra_tables::Declaration;
 
@@ -61,9 +61,8 @@ pub struct Metadata {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Source {
     pub(crate) unkept: Report,
-    /// It was a `.we`, which gives positions but no box.
-    #[cfg(feature = "we")]
-    pub(crate) has_no_box: bool,
+    /// Its format, if that is one of the engine's.
+    pub(crate) format: Option<Format>,
 }
 
 impl PartialEq for Source {
@@ -90,6 +89,24 @@ impl Metadata {
             vector_keys: Default::default(),
             source: Source::default(),
         }
+    }
+
+    /// It is from a `.we`, which gives positions but no box.
+    pub(crate) fn has_no_box(&self) -> bool {
+        self.source.format == Some(Format::We)
+    }
+
+    /// It is from an `.mts`, which has no offset, and has been given none.
+    pub(crate) fn has_no_offset(&self) -> bool {
+        self.source.format == Some(Format::Mts) && self.offset == Coord::ORIGIN
+    }
+
+    /// It is from a format without a header, and has been given none.
+    pub(crate) fn has_no_header(&self) -> bool {
+        self.source.format.is_some()
+            && self.name.is_empty()
+            && self.description.is_none()
+            && self.unknown_keys.is_empty()
     }
 
     /// What the file that this was read from held and no document can, such as the comments of a

@@ -4,6 +4,7 @@ use super::{
     header::{Kind, Metadata},
     palette::Palette,
     schematic::Schematic,
+    schematic_box::SchematicBox,
     state::State,
     weaschem::Weaschem,
 };
@@ -16,6 +17,7 @@ pub(crate) struct Parts<'a> {
     pub(crate) palette: &'a Palette,
     pub(crate) states: &'a [State],
     pub(crate) further_tables: &'a FurtherTables,
+    pub(crate) boxes: Option<[SchematicBox; 2]>,
 }
 
 impl<'a> From<&'a Schematic> for Parts<'a> {
@@ -26,13 +28,14 @@ impl<'a> From<&'a Schematic> for Parts<'a> {
             palette,
             states: std::slice::from_ref(state),
             further_tables,
+            boxes: None,
         }
     }
 }
 
 impl<'a> From<&'a Delta> for Parts<'a> {
-    fn from(Delta { metadata, palette, states, further_tables }: &'a Delta) -> Self {
-        Self { kind: Kind::Delta, metadata, palette, states, further_tables }
+    fn from(Delta { metadata, palette, states, further_tables, boxes }: &'a Delta) -> Self {
+        Self { kind: Kind::Delta, metadata, palette, states, further_tables, boxes: *boxes }
     }
 }
 

@@ -2,7 +2,11 @@ use std::ops::Range;
 
 use mapwright_core::{
     Coord, Error, Grid, Size,
-    internal::{BLOCK, busy_blocks_mut, is_zero, spans, zeroed_grid},
+    internal::{
+        BLOCK, busy_blocks_mut, is_zero,
+        parts::{Bounds, runs},
+        spans, zeroed_grid,
+    },
 };
 
 use super::{
@@ -96,6 +100,35 @@ impl State {
         self.extras.copy(&source.extras, cells, to)
     }
 
+    /// The cells and layers of the box of `size` that starts at our cell `low`. What lies outside ours is blank.
+    pub(crate) fn reboxed(&self, low: Coord, size: Size) -> Result<Self, Error> {
+        let mut state = Self::new(size)?;
+        for (row, to) in shared_rows(self.size(), low, size) {
+            for span in self.spans(row.clone()) {
+                let to = to + span.start - row.start;
+                let target = to..to + span.len();
+                state.slots.as_mut_slice()[target.clone()]
+                    .copy_from_slice(&self.slots.as_slice()[span.clone()]);
+                state.param2.as_mut_slice()[target]
+                    .copy_from_slice(&self.param2.as_slice()[span.clone()]);
+                state.extras.copy(&self.extras, span, to)?;
+            }
+        }
+        for (y, odds) in self.extras.chance_layers() {
+            if let Some(y) = y.checked_sub(low.y).filter(|y| (0..size.y()).contains(y)) {
+                state.extras.put_layer(y as usize, odds)?;
+            }
+        }
+        Ok(state)
+    }
+
+    /// The smallest box that has every cell whose slot is `wanted`. A blank one never is.
+    pub(crate) fn hull(&self, wanted: fn(Slot) -> bool) -> Bounds {
+        let slots = self.slots.as_slice();
+        let all = runs(slots, (Coord::ORIGIN, self.size()), |index| wanted(slots[index]));
+        all.fold(Bounds::NOWHERE, |hull, (span, _)| hull.hull(span.bounds()))
+    }
+
     /// The slot and `param2` of each of `cells`; the `param2` is 0 where there is no node.
     #[inline]
     pub(crate) fn values(&self, cells: Range<usize>) -> impl Iterator<Item = (Slot, u8)> {
@@ -164,6 +197,30 @@ impl State {
             && busy_blocks([self, other])
                 .all(|block| self.mapped(block.clone(), &ours).eq(other.mapped(block, &theirs)))
     }
+}
+
+/// The cells that a grid of `size` shares with one of `other` that starts at its cell `low`: rows of indexes
+/// in the first, each with where it starts in the second.
+pub(crate) fn shared_rows(
+    size: Size,
+    low: Coord,
+    other: Size,
+) -> impl Iterator<Item = (Range<usize>, usize)> {
+    let is_same = (low, other) == (Coord::ORIGIN, size);
+    let shared = Bounds::at(low, other).map(|own| own.overlap(Bounds::of(size)));
+    let shared = shared.ok().filter(|shared| !is_same && !shared.is_empty());
+    let rows = shared.into_iter().flat_map(move |Bounds { low: first, high }| {
+        let starts = (first.z..=high.z)
+            .flat_map(move |z| (first.y..=high.y).map(move |y| Coord::new(first.x, y, z)));
+        starts.filter_map(move |start| {
+            let index = size.index_of(start)?;
+            Some((
+                index..index + (high.x - first.x) as usize + 1,
+                other.index_of(start.checked_sub(low)?)?,
+            ))
+        })
+    });
+    is_same.then(|| (0..size.volume(), 0)).into_iter().chain(rows)
 }
 
 /// The blocks of cells in which any of `states`, which are of one size, has a cell that is not blank.

@@ -74,6 +74,7 @@ fn import(input: &[u8], limits: &Limits, findings: &mut Findings) -> Result<Sche
         report_our_air(&mut unkept);
     }
     let mut schematic = Schematic::from_parts(Metadata::new(String::new()), palette, state);
+    schematic.metadata.source.format = Some(super::FORMAT);
     schematic.metadata.source.unkept = unkept.into_report();
     if used[2..].contains(&false) {
         schematic.compact_ids();

@@ -116,7 +116,7 @@ impl<'a> File<'a> {
         let header =
             self.lines().nth(1).and_then(|line| serde_json::from_slice::<Header>(line.bytes).ok());
         let declared = header.and_then(|header| header.declaration).filter(|_| has_sound_extras);
-        let extras = declared.map_or(0..0, |Declaration { skip, tables }| {
+        let extras = declared.map_or(0..0, |Declaration { skip, tables, .. }| {
             let first = known.end.saturating_add(usize::try_from(skip).unwrap_or(usize::MAX));
             first..first.saturating_add(tables.len())
         });

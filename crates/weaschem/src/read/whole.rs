@@ -20,6 +20,7 @@ use super::{
 use crate::{
     codes,
     model::{Delta, FurtherTables, Header, Kind, Palette, Schematic, State, Version, Weaschem},
+    validate::declaration_pointer,
 };
 
 /// Reads a file of the kind `wanted`, or of either.
@@ -56,6 +57,11 @@ fn read_document(
     let (Header { kind, mut metadata, declaration, .. }, extent) =
         parser.header(LineCaps::NONE.header, |header, findings| {
             check_kind(header.kind, wanted, findings)?;
+            let boxes = header.declaration.iter().filter_map(|declaration| declaration.boxes);
+            if let Err(error) = boxes.flatten().try_for_each(|own| limits.check_cells(own.size)) {
+                findings.add_error(error, |finding| finding.pointer(declaration_pointer()));
+                return None;
+            }
             let extent = Extent::new(header.declared_size, limits, findings)?;
             Some((header, extent))
         })?;
@@ -72,7 +78,9 @@ fn read_document(
     Some(match kind {
         Kind::Full => Schematic { metadata, palette, state: states.pop()?, further_tables }.into(),
         Kind::Delta => {
-            Delta { metadata, palette, states: states.try_into().ok()?, further_tables }.into()
+            let boxes = declaration.and_then(|declaration| declaration.boxes);
+            Delta { metadata, palette, states: states.try_into().ok()?, further_tables, boxes }
+                .into()
         }
     })
 }

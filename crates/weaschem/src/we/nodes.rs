@@ -153,7 +153,8 @@ impl Nodes {
             })
             .ok()?;
         let mut metadata = Metadata { offset: low, ..Metadata::new(String::new()) };
-        (metadata.source.unkept, metadata.source.has_no_box) = (self.left_out.losses(), true);
+        metadata.source.unkept = self.left_out.losses();
+        metadata.source.format = Some(mapwright_core::Format::We);
         Some(Schematic::from_parts(metadata, self.palette, state))
     }
 

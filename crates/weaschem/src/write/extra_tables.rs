@@ -2,17 +2,15 @@
 
 use std::io::{self, Write};
 
-use foldhash::HashMap;
-
 use super::table::{self, Words};
-use crate::model::{ExtraTable, NodeMetadata, PlaneKind, State, flip_odds};
+use crate::model::{ExtraTable, MetadataList, PlaneKind, State, flip_odds};
 
 pub(super) fn write(
     tables: &[ExtraTable],
     states: &[State],
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let list = List::new(states);
+    let list = MetadataList::new(states);
     for &table in tables {
         let ExtraTable::Plane(plane, state) = table else {
             list.write(out)?;
@@ -31,28 +29,7 @@ pub(super) fn write(
     Ok(())
 }
 
-/// The distinct values of node metadata, numbered from 1 as they first appear.
-struct List<'a> {
-    values: Vec<&'a NodeMetadata>,
-    /// By address, so that a value that many cells share is looked at once.
-    numbers: HashMap<[usize; 2], usize>,
-}
-
-impl<'a> List<'a> {
-    fn new(states: &'a [State]) -> Self {
-        let (mut values, mut numbers, mut by_content) =
-            (Vec::new(), HashMap::default(), HashMap::default());
-        for (_, value) in states.iter().flat_map(|state| state.extras.node_metadata.iter()) {
-            numbers.entry(value.address()).or_insert_with(|| {
-                *by_content.entry(value).or_insert_with(|| {
-                    values.push(value);
-                    values.len()
-                })
-            });
-        }
-        Self { values, numbers }
-    }
-
+impl MetadataList<'_> {
     fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         let mut line = Line::new(out);
         for value in &self.values {
@@ -74,7 +51,7 @@ impl<'a> List<'a> {
         let (mut line, mut end) = (Line::new(out), 0);
         for (cells, value) in state.extras.node_metadata.iter() {
             line.run(cells.start - end, 0)?;
-            line.run(cells.len(), self.numbers[&value.address()])?;
+            line.run(cells.len(), self.number(value))?;
             end = cells.end;
         }
         line.run(state.size().volume() - end, 0)?;

@@ -17,7 +17,7 @@ use crate::{
 };
 
 pub(crate) fn write(document: Parts<'_>, out: &mut dyn Write) -> Result<(), Error> {
-    let Parts { kind, metadata, palette, states, further_tables } = document;
+    let Parts { kind, metadata, palette, states, further_tables, .. } = document;
     check_declaration_key(document)?;
     out.write_all(if metadata.version == Version::Draft {
         b"WEASCHEM\n"
@@ -43,7 +43,7 @@ pub(crate) fn write(document: Parts<'_>, out: &mut dyn Write) -> Result<(), Erro
     let write_line =
         |out: &mut dyn Write, line| out.write_all(line).and_then(|()| out.write_all(b"\n"));
     let mut others = further_tables.iter();
-    if let Some(Declaration { skip, tables }) = &header.declaration {
+    if let Some(Declaration { skip, tables, .. }) = &header.declaration {
         others.by_ref().take(*skip as usize).try_for_each(|line| write_line(out, line))?;
         extra_tables::write(tables, states, out)?;
     }

@@ -1,6 +1,7 @@
 use mapwright_testkit::Gallery;
 use weaschem::{
-    Coord, Delta, Document, Node, OnConflict, ReadOptions, Schematic, Size, StreamReader, Weaschem,
+    Compare, Coord, Delta, Document, Node, OnConflict, ReadOptions, Schematic, Size, StreamReader,
+    Weaschem,
 };
 
 use crate::support::{file, gzip, shown, tree_house};
@@ -95,6 +96,15 @@ fn messages() {
         "another size",
         Delta::between(&empty, &Schematic::new("", Size::new(1, 1, 1).unwrap()).unwrap()),
     );
+    let half = schematic.crop(Coord::ORIGIN, Coord::ORIGIN).unwrap();
+    gallery.add(
+        "a merge of two sizes",
+        &Schematic::merge(&schematic, &half, &schematic).unwrap().report,
+    );
+    let mut bare = half.clone();
+    bare.clear(Coord::ORIGIN).unwrap();
+    let shrink = Delta::between_with(&empty, &bare, &Default::default()).unwrap();
+    gallery.refused("a node that is cut off", schematic.clone().apply(&shrink, OnConflict::Refuse));
     gallery.refused("outside", schematic.set(Coord::new(2, 0, 0), Node::AIR));
     gallery.refused("light on an empty cell", empty.clone().set_light(Coord::ORIGIN, 1));
     let (tree, mut plain) = (tree_house(), tree_house());

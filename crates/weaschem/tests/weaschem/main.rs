@@ -1,5 +1,6 @@
 //! Schematics, deltas, imports and exports, through the public API.
 
+mod boxes;
 mod deltas;
 mod editing;
 mod engine;

@@ -1,0 +1,8 @@
+//! Making deltas, fitting them to their boxes, and applying them.
+
+mod apply;
+mod boxes;
+mod make;
+
+pub use apply::OnConflict;
+pub(crate) use boxes::{around_origin, moved};
