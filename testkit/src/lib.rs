@@ -4,6 +4,7 @@ mod gallery;
 mod in_place;
 mod laws;
 mod layouts;
+mod merging;
 #[cfg(feature = "proptest")]
 mod seeded;
 mod streams;
@@ -14,6 +15,7 @@ pub use gallery::Gallery;
 pub use in_place::{assert_edit_laws, assert_fix_laws, assert_json_edit_laws};
 pub use laws::{assert_reader_laws, assert_round_trip, outline};
 pub use layouts::{maze_layout, stored};
+pub use merging::{assert_merge_laws, assert_same_content, dump};
 #[cfg(feature = "proptest")]
 pub use seeded::{config, for_all};
 pub use streams::{FailingReader, FailingWriter, INJECTED, Trickle};

@@ -174,16 +174,28 @@ impl AnyMap {
         }
     }
 
-    /// The error for an operation that this format lacks; `predicate` says what it cannot be or have.
-    pub(crate) fn unsupported(&self, predicate: &str) -> Error {
-        let subject = match self {
+    pub(crate) fn is_schematic(&self) -> bool {
+        #[cfg(feature = "weaschem")]
+        if self.as_schematic().is_some() {
+            return true;
+        }
+        false
+    }
+
+    /// What a message calls it.
+    pub(crate) fn noun(&self) -> &'static str {
+        match self {
             #[cfg(feature = "weaschem")]
             Self::Delta(_) => "a delta",
             #[cfg(feature = "pipeworks-map")]
             Self::WorldManifest(_) => "a `world.json` without its zones",
             _ => describe(self.format()),
-        };
-        Finding::new(format!("{subject} {predicate}")).into_error(codes::UNSUPPORTED)
+        }
+    }
+
+    /// The error for an operation that this format lacks; `predicate` says what it cannot be or have.
+    pub(crate) fn unsupported(&self, predicate: &str) -> Error {
+        Finding::new(format!("{} {predicate}", self.noun())).into_error(codes::UNSUPPORTED)
     }
 }
 

@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use mapwright_core::{
-    Certainty, Checked, Diagnostic, Editable, Editor, Error, ReadOptions, Report, Rewritten,
+    Certainty, Checked, Diagnostic, Editable, Editor, Error, Format, ReadOptions, Report,
+    Rewritten,
     internal::{Codec, Files, Finding, Findings, Fixer, Packing, Stored},
 };
 
@@ -108,6 +109,23 @@ impl Input<'_> {
 }
 
 impl AnyMap {
+    pub(crate) fn is_editable(&self) -> bool {
+        !matches!(self.format(), Format::Weaschem | Format::Mts | Format::We)
+    }
+
+    /// What its file held and no document can.
+    pub(crate) fn unkept(&self) -> Report {
+        match self {
+            #[cfg(feature = "weaschem")]
+            Self::Schematic(own) | Self::Mts(own) | Self::We(own) => {
+                own.metadata().unkept().clone()
+            }
+            #[cfg(feature = "weaschem")]
+            Self::Delta(delta) => delta.metadata().unkept().clone(),
+            _ => Report::default(),
+        }
+    }
+
     /// Whether any file changes.
     fn put_canonical(
         &self,
@@ -145,11 +163,7 @@ impl AnyMap {
             Self::Mts(_) => return Ok(None),
             #[cfg(feature = "weaschem")]
             Self::We(schematic) => weaschem::we::dry_run(schematic)?,
-            #[cfg(feature = "weaschem")]
-            Self::Schematic(schematic) => schematic.metadata().unkept().clone(),
-            #[cfg(feature = "weaschem")]
-            Self::Delta(delta) => delta.metadata().unkept().clone(),
-            _ => Report::default(),
+            _ => self.unkept(),
         };
         let mut findings = Findings::new();
         for loss in unkept.losses() {
@@ -174,10 +188,9 @@ fn open(opening: &Opening<'_>, options: &ReadOptions, files: &mut Files) -> Chec
         Some(world @ AnyMap::World(_)) if !checked.is_valid() => {
             world.reopen(&opening.main, options, files)
         }
-        #[cfg(feature = "weaschem")]
-        Some(
-            other @ (AnyMap::Schematic(_) | AnyMap::Delta(_) | AnyMap::Mts(_) | AnyMap::We(_)),
-        ) => opening.named(other.unsupported(NOT_EDITABLE)).into(),
+        Some(other) if !other.is_editable() => {
+            opening.named(other.unsupported(NOT_EDITABLE)).into()
+        }
         _ => checked,
     }
 }

@@ -30,7 +30,7 @@ pub fn open(path: impl AsRef<Path>) -> Result<AnyMap, Error> {
 ///
 /// `path` is only a name, for detection and for the findings: no file is touched.
 pub fn check(bytes: &[u8], path: Option<&Path>, options: &ReadOptions) -> Checked<AnyMap> {
-    Input { source: Source::Bytes(bytes), name: path, format: None }.check(options)
+    Input { name: path, ..Input::bytes(bytes) }.check(options)
 }
 
 /// As [`check`], for the file, or the folder of a world, at `path`. A `world.json` brings its zones.
@@ -53,6 +53,7 @@ pub struct Input<'a> {
     source: Source<'a>,
     name: Option<&'a Path>,
     format: Option<Format>,
+    has_zones: bool,
 }
 
 enum Source<'a> {
@@ -64,12 +65,12 @@ enum Source<'a> {
 impl<'a> Input<'a> {
     /// These bytes.
     pub fn bytes(bytes: &'a [u8]) -> Self {
-        Self { source: Source::Bytes(bytes), name: None, format: None }
+        Self { source: Source::Bytes(bytes), name: None, format: None, has_zones: false }
     }
 
     /// All that `reader` gives.
     pub fn reader(reader: impl Read + 'a) -> Self {
-        Self { source: Source::Reader(Box::new(reader)), name: None, format: None }
+        Self { source: Source::Reader(Box::new(reader)), ..Self::bytes(&[]) }
     }
 
     /// The file, or the folder of a world, at `path`.
@@ -77,7 +78,7 @@ impl<'a> Input<'a> {
     /// A `.weaschem` under another extension is refused, unless the format is given or the options
     /// allow any extension.
     pub fn path(path: &'a Path) -> Self {
-        Self { source: Source::Path(path), name: Some(path), format: None }
+        Self { source: Source::Path(path), name: Some(path), format: None, has_zones: true }
     }
 
     /// Gives it a name, for detection and for the findings.
@@ -88,6 +89,11 @@ impl<'a> Input<'a> {
     /// Reads it as `format`, whatever it looks like.
     pub fn with_format(self, format: Format) -> Self {
         Self { format: Some(format), ..self }
+    }
+
+    /// Reads a `world.json` alone, as it is from bytes.
+    pub fn without_zones(self) -> Self {
+        Self { has_zones: false, ..self }
     }
 
     /// Reads it, and reports every broken rule. Failing to read it is a finding too.
@@ -120,23 +126,18 @@ impl<'a> Input<'a> {
     }
 
     fn opening(&self) -> Opening<'a> {
-        let Self { name, format, .. } = *self;
-        let Source::Path(path) = self.source else {
-            return Opening {
-                main: name.map(Path::to_owned).unwrap_or_default(),
-                name,
-                format,
-                is_file: false,
-            };
-        };
-        match path.join(WORLD_NAME) {
-            main if format.is_none_or(|format| format == Format::PipeworksWorld)
-                && main.is_file() =>
+        let Self { name, format, has_zones, .. } = *self;
+        let (main, format) = match self.file().map(|path| (path, path.join(WORLD_NAME))) {
+            None => (name.map(Path::to_owned).unwrap_or_default(), format),
+            Some((_, main))
+                if format.is_none_or(|format| format == Format::PipeworksWorld)
+                    && main.is_file() =>
             {
-                Opening { main, name, format: Some(Format::PipeworksWorld), is_file: true }
+                (main, Some(Format::PipeworksWorld))
             }
-            _ => Opening { main: path.to_owned(), name, format, is_file: true },
-        }
+            Some((path, _)) => (path.to_owned(), format),
+        };
+        Opening { main, name, format, is_file: self.file().is_some(), has_zones }
     }
 }
 
@@ -146,7 +147,8 @@ pub(crate) struct Opening<'a> {
     pub(crate) main: PathBuf,
     name: Option<&'a Path>,
     format: Option<Format>,
-    is_file: bool,
+    pub(crate) is_file: bool,
+    has_zones: bool,
 }
 
 impl Opening<'_> {
@@ -179,7 +181,7 @@ impl Opening<'_> {
         match (format, self.is_file.then_some(&self.main)) {
             // A pipe has no zones beside it.
             #[cfg(feature = "pipeworks-map")]
-            (Format::PipeworksWorld, Some(path)) if path.is_file() => {
+            (Format::PipeworksWorld, Some(path)) if self.has_zones && path.is_file() => {
                 return Ok(
                     pipeworks_map::World::check_files(path, options, files).map(AnyMap::World)
                 );

@@ -12,6 +12,7 @@
 
 mod any;
 pub mod codes;
+mod compare;
 pub mod convert;
 #[cfg(feature = "weaschem")]
 mod deltas;
@@ -20,6 +21,7 @@ mod facts;
 mod folder;
 mod in_place;
 mod input;
+mod merge;
 #[cfg(feature = "pipeworks-map")]
 mod placed;
 mod rename;
@@ -34,13 +36,15 @@ pub use fezmap;
 pub use folder::{check_folder, check_folder_where};
 pub use input::{Input, check, check_path, open};
 pub use mapwright_core::{
-    Axes, Certainty, Changes, Checked, Code, Converted, Coord, Diagnostic, Direction, DirectionSet,
-    Document, Editable, Editor, Error, ErrorKind, Excerpt, FileChange, Fix, Format, Graph, Grid,
-    Json, JsonObject, Limits, Place, ReadOptions, Related, Replacement, Report, Rewritten, Route,
-    Severity, Size, codes as core_codes, graph, save_with,
+    Axes, Certainty, Changes, Checked, Code, Compare, CompareOptions, Comparison, Conflict,
+    Converted, Coord, Diagnostic, Difference, Direction, DirectionSet, Document, Editable, Editor,
+    Error, ErrorKind, Excerpt, FileChange, Fix, Format, Graph, Grid, Json, JsonObject, Limits,
+    MergeOptions, Merged, PartPath, PartValue, Place, ReadOptions, Related, Replacement, Report,
+    Rewritten, Route, Severity, Side, Size, codes as core_codes, graph, save_with,
 };
 #[cfg(feature = "maze-format")]
 pub use maze_format;
+pub use merge::{MergedFiles, merge};
 #[cfg(feature = "pipeworks-map")]
 pub use pipeworks_map;
 #[cfg(feature = "weaschem")]

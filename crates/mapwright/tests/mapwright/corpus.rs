@@ -271,3 +271,43 @@ fn renaming_the_spawns_of_the_shipped_world_changes_only_their_ids() {
         assert!(Some(back.as_bytes()) == change.before(), "{change:?}");
     }
 }
+
+#[test]
+#[ignore = "needs MAPWRIGHT_CORPUS"]
+fn real_changes_are_told_and_applied() {
+    use mapwright::{Compare, weaschem::OnConflict::Refuse};
+    for (name, told) in [
+        ("cactus_upright", "15 cells of default:cactus: param2 20 -> 0"),
+        ("cactus_root", "1 cell of default:cactus: force_place true -> false"),
+        ("jungle_odds", "1 cell of default:jungletree: odds 127 -> 63"),
+        ("apple_wider", "size: 5 x 8 x 5 -> 7 x 8 x 7\nlayer 6, odds: 63 -> 127"),
+        ("log_shorter", "size: 5 x 2 x 1 -> 4 x 2 x 1"),
+    ] {
+        let [before, after] =
+            ["before", "after"].map(|end| open(&format!("history/{name}.{end}.mts")));
+        let comparison = before.compare(&after).unwrap();
+        assert!(comparison.to_string().starts_with(told), "{comparison}");
+        assert_eq!(comparison.shift == Some([1, 0, 1].into()), name == "apple_wider");
+        let (delta, mut work) =
+            (before.diff_with(&after, &Default::default()).unwrap().into(), before.clone());
+        work.apply(&delta, Refuse).unwrap();
+        assert_eq!(work, after);
+        work.undo(&delta, Refuse).unwrap();
+        assert_eq!(work, before);
+    }
+}
+
+#[test]
+#[ignore = "needs MAPWRIGHT_CORPUS"]
+fn every_small_file_merges_with_itself_to_its_own_bytes() {
+    for (name, _) in files("") {
+        let (path, options) = (corpus(&name), ReadOptions::default());
+        let bytes = fs::read(&path).unwrap();
+        if bytes.len() < 300_000 && mapwright::check_path(&path, &options).is_valid() {
+            let [base, ours, theirs] = [(); 3].map(|()| Input::path(&path));
+            let merged =
+                mapwright::merge(base, ours, theirs, &options, &Default::default()).unwrap();
+            assert!(merged.is_clean() && merged.value.bytes() == bytes, "{name}");
+        }
+    }
+}

@@ -3,7 +3,8 @@
 use std::fs;
 
 use mapwright::{
-    AnyMap, Coord, Direction, Document, Format, Grid, Input, Limits, ReadOptions, Size, codes,
+    AnyMap, Compare, Coord, Direction, Document, Format, Grid, Input, Limits, ReadOptions, Size,
+    codes,
     convert::{self, ConvertOptions},
     core_codes,
     fezmap::{Level, MapTree},
@@ -141,12 +142,8 @@ fn facade_messages() {
         .unwrap()
         .0;
     gallery.add("a comment", &commented.convert(Format::PipeworksMap, &options).unwrap().report);
-    let AnyMap::Schematic(mut moved) = lighthouse.clone() else { panic!("not a schematic") };
-    moved.metadata_mut().offset.x = 3;
-    gallery.add(
-        "a delta across offsets",
-        &lighthouse.diff(&moved.into(), &Limits::default()).unwrap().report,
-    );
+    gallery.refused("comparing two kinds", maze.compare(&lighthouse));
+    gallery.refused("merging two kinds", AnyMap::merge(&map, &map, &world));
 
     let tight = ConvertOptions::default()
         .with_limits(Limits::default().with_max_input_bytes(20_000).with_max_cells(10));

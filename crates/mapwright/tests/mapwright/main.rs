@@ -1,12 +1,16 @@
 //! All formats together, through the facade.
 
+mod comparing;
 mod conversions;
 mod corpus;
 mod damage;
 mod detection;
+mod edits;
 mod findings;
 mod fixing;
 mod in_place;
+mod merge_laws;
+mod merging;
 mod pictures;
 mod released;
 mod saved_forms;
