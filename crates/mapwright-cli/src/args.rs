@@ -7,13 +7,13 @@ use clap::{
     builder::{PossibleValue, PossibleValuesParser, TypedValueParser},
 };
 use mapwright::{
-    Code, Format, Limits, ReadOptions,
+    Code, Coord, Format, Limits, ReadOptions,
     convert::Materials,
     render::{Picture, RenderOptions},
 };
 use mapwright_core::internal::{closest, suggestion};
 
-/// Check, fix, convert, draw and route game maps
+/// Check, fix, compare, merge, convert, draw and route game maps
 ///
 /// Reads PipeWorks maps, zones and worlds, Luanti schematics (.weaschem, .mts, .we), .maze files and FEZ
 /// map trees. A path of `-` is standard input or output.
@@ -48,8 +48,12 @@ pub(crate) enum Command {
     Render(Render),
     /// Print the shortest route; in a maze, from start to end by default
     Route(Route),
-    /// Make the delta between two schematics
+    /// Tell what changed between two maps; or make the delta between two schematics
     Diff(Diff),
+    /// Join the changes that two maps make to a third, and print the conflicts
+    Merge(Merge),
+    /// Print a map as stable text, one fact a line
+    Dump(Dump),
     /// Apply a delta to a schematic, or undo it
     Apply(Apply),
     /// Print a completion script for a shell
@@ -234,15 +238,66 @@ pub(crate) struct Route {
 
 #[derive(Args)]
 pub(crate) struct Diff {
-    /// The schematic before
+    /// The file or world before
     pub(crate) a: PathBuf,
-    /// The schematic after
+    /// The file or world after
     pub(crate) b: PathBuf,
-    /// The delta to write: .weaschem or .weaschem.gz
-    #[arg(short, long, value_name = "DELTA")]
-    pub(crate) output: PathBuf,
-    #[command(flatten)]
+    /// Print one JSON object
+    #[arg(long)]
+    pub(crate) json: bool,
+    /// Cut no list and no value short
+    #[arg(long)]
+    pub(crate) all: bool,
+    /// Exit 1 if the two differ
+    #[arg(long)]
+    pub(crate) exit_code: bool,
+    /// The cell of B that stands for A's low corner [default: that with the fewest changes, if the sizes differ]
+    #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = coord)]
+    pub(crate) shift: Option<Coord>,
+    /// Write the delta between two schematics: .weaschem or .weaschem.gz
+    #[arg(short, long, value_name = "DELTA", help_heading = "A delta")]
+    pub(crate) output: Option<PathBuf>,
+    /// Trim the delta to the box of its changes
+    #[arg(long, requires = "output", help_heading = "A delta")]
+    pub(crate) trim: bool,
+    #[command(flatten, next_help_heading = "A delta")]
     pub(crate) writing: Writing,
+}
+
+#[derive(Args)]
+pub(crate) struct Merge {
+    /// The file or world that both sides started from
+    pub(crate) base: PathBuf,
+    /// Our side, whose format, compression and layout the result has
+    pub(crate) ours: PathBuf,
+    /// Their side
+    pub(crate) theirs: PathBuf,
+    /// Where the result goes; it may be OURS
+    #[arg(short, long, value_name = "OUT")]
+    pub(crate) output: PathBuf,
+    /// Settle every conflict with our side, and exit 0
+    #[arg(long = "ours", conflicts_with = "take_theirs")]
+    pub(crate) take_ours: bool,
+    /// Settle every conflict with their side, and exit 0
+    #[arg(long = "theirs")]
+    pub(crate) take_theirs: bool,
+    /// Print one JSON object
+    #[arg(long)]
+    pub(crate) json: bool,
+    /// Cut no list of cells and no value short
+    #[arg(long)]
+    pub(crate) all: bool,
+    #[command(flatten)]
+    pub(crate) losses: Losses,
+}
+
+#[derive(Args)]
+pub(crate) struct Dump {
+    /// Print a file that is not valid as it stands, and exit 0
+    #[arg(long)]
+    pub(crate) or_raw: bool,
+    /// A file, or the folder of a world
+    pub(crate) path: PathBuf,
 }
 
 #[derive(Args)]
@@ -272,6 +327,12 @@ pub(crate) struct Writing {
     /// Leave out odds, force bits, light and node metadata, as a loss
     #[arg(long)]
     pub(crate) plain: bool,
+    #[command(flatten)]
+    pub(crate) losses: Losses,
+}
+
+#[derive(Args)]
+pub(crate) struct Losses {
     /// Make any loss an error, and write nothing
     #[arg(long)]
     pub(crate) strict: bool,
@@ -327,6 +388,12 @@ fn code(name: &str) -> Result<Code, String> {
             .or_else(|| closest(name, names()));
         meant.map_or_else(|| "there is no such code".to_owned(), suggestion)
     })
+}
+
+fn coord(text: &str) -> Result<Coord, &'static str> {
+    let axes = text.split(',').map(|axis| axis.trim().parse()).collect::<Result<Vec<i32>, _>>();
+    let axes = axes.ok().and_then(|axes| <[i32; 3]>::try_from(axes).ok());
+    axes.map(Coord::from).ok_or("not three whole numbers with commas between them")
 }
 
 fn pattern(glob: &str) -> Result<glob::Pattern, glob::PatternError> {

@@ -9,7 +9,7 @@ use mapwright::{
 use mapwright_core::internal::{Plural, Printable};
 
 use crate::{
-    args::{Apply, Arguments, Convert, Diff, Info, Reading, Render, Route},
+    args::{Apply, Arguments, Convert, Info, Reading, Render, Route},
     failure::Failure,
     files,
     names::{Content, check_name},
@@ -112,20 +112,6 @@ pub(crate) fn route(
     }
     terminal.line(Plural(route.steps(), "step"));
     Ok(())
-}
-
-pub(crate) fn diff(
-    Diff { a, b, output, writing }: &Diff,
-    reading: &Reading,
-    terminal: &mut Terminal,
-) -> Outcome {
-    let output = Output::new(output, writing, None, &[a, b], Some(Format::Weaschem))?;
-    let [(before, first), (after, second)] = files::read_pair([a, b], reading)?;
-    let delta =
-        progress::showing("comparing", b, || before.diff(&after, &reading.options().limits))?;
-    [&first, &second, &delta.report].into_iter().for_each(|report| terminal.tell_report(report));
-    let has_lost = !delta.is_lossless();
-    output.write((delta.value.into(), b), &output.options(reading), has_lost, terminal)
 }
 
 pub(crate) fn apply(arguments: &Apply, reading: &Reading, terminal: &mut Terminal) -> Outcome {

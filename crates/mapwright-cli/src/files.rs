@@ -19,13 +19,20 @@ pub(crate) fn is_standard_output(path: &Path) -> bool {
     is_standard(path) || open_descriptor(path) == Some(1)
 }
 
-pub(crate) fn check(path: &Path, format: Option<Format>, options: &ReadOptions) -> Checked<AnyMap> {
+pub(crate) fn input(path: &Path, format: Option<Format>) -> Input<'_> {
     let input = if is_standard(path) {
         Input::reader(io::stdin()).with_name(path)
     } else {
         Input::path(path)
     };
-    let input = format.into_iter().fold(input, Input::with_format);
+    format.into_iter().fold(input, Input::with_format)
+}
+
+pub(crate) fn check(path: &Path, format: Option<Format>, options: &ReadOptions) -> Checked<AnyMap> {
+    check_input(input(path, format), path, options)
+}
+
+pub(crate) fn check_input(input: Input<'_>, path: &Path, options: &ReadOptions) -> Checked<AnyMap> {
     // A spinner would be in the way of someone who is typing the input.
     if is_standard(path) && io::stdin().is_terminal() {
         input.check(options)
@@ -39,25 +46,44 @@ pub(crate) fn read(path: &Path, reading: &Reading) -> Result<(AnyMap, Report), F
     Ok(check(path, reading.format, &reading.options()).into_result()?)
 }
 
+/// The inputs of a command that has several.
+///
+/// A `world.json` is taken alone if any of them is away from its zones, as are the copies that git makes.
+pub(crate) fn inputs<'a, const N: usize>(
+    paths: [&'a Path; N],
+    reading: &Reading,
+) -> Result<[Input<'a>; N], Failure> {
+    let piped = paths.iter().filter(|path| is_standard(path)).count();
+    if piped > 1 {
+        return Err(Failure::Usage("only one input can be standard input".into()));
+    }
+    let is_away = |path: &&Path| {
+        !path.is_dir() && (path.extension().is_none() || !path.with_file_name("zones").is_dir())
+    };
+    Ok(paths.map(|path| {
+        let input = input(path, reading.format.filter(|_| piped == 0 || is_standard(path)));
+        if !path.is_dir() && paths.iter().any(is_away) { input.without_zones() } else { input }
+    }))
+}
+
 /// As [`read`], for a command with two inputs.
 pub(crate) fn read_pair(
     paths: [&Path; 2],
     reading: &Reading,
 ) -> Result<[(AnyMap, Report); 2], Failure> {
-    if paths.iter().all(|path| is_standard(path)) {
-        return Err(Failure::Usage("only one input can be standard input".into()));
-    }
-    let read = |path: &Path, other: &Path| {
-        check(path, reading.format.filter(|_| !is_standard(other)), &reading.options())
-            .into_result()
-    };
-    Ok([read(paths[0], paths[1])?, read(paths[1], paths[0])?])
+    let [first, second] = inputs(paths, reading)?;
+    let read = |input, path| check_input(input, path, &reading.options()).into_result();
+    Ok([read(first, paths[0])?, read(second, paths[1])?])
 }
 
 /// The files that `document` was read from: one, or all of a world.
 pub(crate) fn sources(input: &Path, document: &AnyMap) -> Vec<PathBuf> {
-    let own = if input.is_dir() { input.join("world.json") } else { input.to_owned() };
-    [own].into_iter().chain(document.zone_paths(input)).collect()
+    [main_file(input)].into_iter().chain(document.zone_paths(input)).collect()
+}
+
+/// `path`, or the `world.json` of a folder.
+pub(crate) fn main_file(path: &Path) -> PathBuf {
+    if path.is_dir() { path.join("world.json") } else { path.to_owned() }
 }
 
 /// Refuses an output that is a link to an input: that input was not named as the output.

@@ -3,6 +3,7 @@
 mod args;
 mod check;
 mod commands;
+mod compare;
 mod failure;
 mod files;
 mod findings;
@@ -55,7 +56,9 @@ fn run(
         Command::Convert(arguments) => commands::convert(&arguments, &reading, terminal),
         Command::Render(arguments) => commands::render(&arguments, &reading, terminal),
         Command::Route(arguments) => commands::route(&arguments, &reading, terminal),
-        Command::Diff(arguments) => commands::diff(&arguments, &reading, terminal),
+        Command::Diff(arguments) => return compare::diff(&arguments, &reading, terminal),
+        Command::Merge(arguments) => return compare::merge(&arguments, &reading, terminal),
+        Command::Dump(arguments) => compare::dump(&arguments, &reading, terminal),
         Command::Apply(arguments) => commands::apply(&arguments, &reading, terminal),
         Command::Completions { shell } => {
             commands::completions(shell, terminal);

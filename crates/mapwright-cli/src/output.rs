@@ -11,7 +11,7 @@ use mapwright::{AnyMap, Format, convert::ConvertOptions};
 use mapwright_core::internal::{GZIP_MAGIC, name_ends_with};
 
 use crate::{
-    args::{Reading, Target, Writing},
+    args::{Losses, Reading, Target, Writing},
     failure::Failure,
     files,
     names::{Content, check_name, format_by_name},
@@ -40,18 +40,8 @@ impl<'a> Output<'a> {
     ) -> Result<Self, Failure> {
         let sources =
             origin.map(|(input, document)| files::sources(input, document)).unwrap_or_default();
-        let inputs =
-            Vec::from_iter(sources.iter().map(PathBuf::as_path).chain(others.iter().copied()));
-        files::protect(&inputs, path)?;
-
-        let is_in_place = sources.first().is_some_and(|own| files::is_same_file(own, path));
-        let is_told = writing.to.is_some() || writing.lossy;
-        if !is_in_place && !is_told && inputs.iter().any(|input| files::is_same_file(input, path)) {
-            return Err(Failure::Refused(format!(
-                "`{}` is an input, and would be lost; name another output, or give --lossy",
-                path.display()
-            )));
-        }
+        let is_told = writing.to.is_some() || writing.losses.lossy;
+        let is_in_place = guard_inputs(path, &sources, others, is_told)?;
         let own_format = origin.filter(|_| is_in_place).map(|(_, document)| document.format());
         let format = (writing.to.map(|to| to.format))
             .or(own_format)
@@ -108,7 +98,7 @@ impl<'a> Output<'a> {
         let converted = converted.map_err(|error| error.with_path(source))?;
         terminal.tell_news(&converted.report);
         if has_lost || !converted.is_lossless() {
-            self.allow_loss()?;
+            self.writing.losses.allow(self.is_in_place && self.writing.to.is_none())?;
         }
         terminal.tell_report(&check_name(self.path, Content::Document(self.target)));
         files::write(self.path, |out| match self.target.gzip {
@@ -116,12 +106,34 @@ impl<'a> Output<'a> {
             false => converted.value.to_writer(out),
         })
     }
+}
 
-    fn allow_loss(&self) -> Result<(), Failure> {
-        let Writing { to, strict, lossy, .. } = self.writing;
-        let message = if *strict {
+/// Refuses an output that would replace an input, unless it `is_told` to or that is the first of `sources`, which
+/// the result is a new state of. Says whether it is that one.
+pub(crate) fn guard_inputs(
+    output: &Path,
+    sources: &[PathBuf],
+    others: &[&Path],
+    is_told: bool,
+) -> Result<bool, Failure> {
+    let inputs = Vec::from_iter(sources.iter().map(PathBuf::as_path).chain(others.iter().copied()));
+    files::protect(&inputs, output)?;
+    let is_in_place = sources.first().is_some_and(|own| files::is_same_file(own, output));
+    if !is_in_place && !is_told && inputs.iter().any(|input| files::is_same_file(input, output)) {
+        return Err(Failure::Refused(format!(
+            "`{}` is an input, and would be lost; name another output, or give --lossy",
+            output.display()
+        )));
+    }
+    Ok(is_in_place)
+}
+
+impl Losses {
+    /// Refuses a loss, unless the options allow it.
+    pub(crate) fn allow(&self, is_over_input: bool) -> Result<(), Failure> {
+        let message = if self.strict {
             "something would be lost, so under --strict nothing is written"
-        } else if self.is_in_place && to.is_none() && !lossy {
+        } else if is_over_input && !self.lossy {
             "something would be lost from the input itself, so nothing is written; name another output, or give --lossy"
         } else {
             return Ok(());

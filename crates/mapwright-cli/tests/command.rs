@@ -248,7 +248,7 @@ fn diff_and_apply_work_across_formats() {
     assert!(!desk.path("twice.we").exists());
     desk.run("apply --force b.we d.weaschem.gz -o twice.we").expect(0);
     for (line, status) in [
-        ("diff a.we lighthouse.weaschem -o x.weaschem", 1),
+        ("diff a.we lighthouse.weaschem -o x.weaschem --max-cells 20000 --shift 900,0,0", 1),
         ("diff a.we cellars.maze -o x.weaschem", 2),
         ("diff a.we b.we -o x.mts", 2),
         ("apply a.we b.we -o x.we", 2),
