@@ -1,8 +1,9 @@
 //! Prints how much longer ten times the input takes, for each operation.
 
 use mapwright::{
-    AnyMap, Certainty, Coord, Direction, Document, Editable, Editor, Error, Format, Input, codes,
-    fezmap::{Face, LevelId, MapTree},
+    AnyMap, Certainty, Compare, Coord, Direction, Document, Editable, Editor, Error, Format, Input,
+    codes,
+    fezmap::{Face, Level, LevelId, MapTree, NodeType},
     pipeworks_map::{MapFile, RoomRef, World, Zone},
     render::Picture,
     weaschem::{Delta, OnConflict, Schematic, mts, we},
@@ -152,6 +153,68 @@ fn in_place() {
     });
 }
 
+/// Rows for a document, and for two others that each differ from it throughout.
+fn compare_rows<T: Compare + 'static>(name: &str, document: impl Fn(i32, usize) -> T) {
+    let sides = |scale| [0, 1, 2].map(|side| document(scale, side));
+    row(&format!("Compare {name}"), |scale| {
+        Work::new(sides(scale), |[base, ours, _]| base.compare(ours).unwrap())
+    });
+    row(&format!("Merge {name}"), |scale| {
+        Work::new(sides(scale), |[base, ours, theirs]| T::merge(base, ours, theirs).unwrap())
+    });
+    row(&format!("Dump {name}"), |scale| {
+        Work::new(document(scale, 0), |own| own.dump(std::io::sink()).unwrap())
+    });
+}
+
+fn comparing() {
+    compare_rows("mazes", |scale, side| {
+        let mut maze = inputs::maze([100, 100, 5 * scale]);
+        let cells = maze.size().coords().step_by(7 + side).filter(|_| side > 0);
+        cells.for_each(|at| _ = maze.open(at, Direction::ALL[side]));
+        maze
+    });
+    compare_rows("maps", |scale, side| {
+        let mut map = inputs::map(2000 * scale as usize);
+        let rooms = map.rooms_mut().step_by(2 + side).filter(|_| side > 0);
+        rooms.for_each(|(_, room)| room.set_name(format!("Lane of side {side}")));
+        map
+    });
+    // What ours needs comes back room by room.
+    compare_rows("maps, one of them emptied", |scale, side| {
+        let mut map = inputs::map(if side == 2 { 1 } else { 2000 * scale as usize });
+        map.rooms_mut().skip(1).take(side).for_each(|(_, room)| room.set_name("Kept"));
+        map
+    });
+    compare_rows("worlds", |scale, side| inputs::world(20 * scale + side as i32, 100));
+    compare_rows("FEZ trees", |scale, side| {
+        let mut tree = inputs::tree(2000 * scale);
+        for n in 0..200 * scale * side.min(1) as i32 {
+            let level = Level::new(format!("MOD_{side}_{n}"), NodeType::Node);
+            tree.add_level(LevelId(n), Face::Top, level).unwrap();
+        }
+        tree
+    });
+    compare_rows("schematics", |scale, side| with_extras(scale, side as u64));
+    compare_rows("schematics of three sizes", |scale, side| {
+        let whole = inputs::schematic([128, 128, 128 * scale], 1);
+        let mut part =
+            whole.crop(Coord::new(side as i32 * 3, 0, side as i32), whole.size().last()).unwrap();
+        part.metadata_mut().offset = Coord::ORIGIN;
+        part
+    });
+    row("Trim a delta", |scale| Work::new(delta(scale, 1), |delta| delta.trimmed().unwrap()));
+    row("Apply and undo one cell, trimmed", |scale| {
+        let (before, mut after) = (with_extras(scale, 1), with_extras(scale, 1));
+        after.clear(Coord::new(9, 9, 9)).unwrap();
+        let step = Delta::between(&before, &after).unwrap().trimmed().unwrap();
+        Work::new((std::cell::RefCell::new(before), step), |(own, step)| {
+            let mut own = own.borrow_mut();
+            own.apply(step, OnConflict::Refuse).and(own.undo(step, OnConflict::Refuse)).unwrap()
+        })
+    });
+}
+
 /// The growth of what `work` makes of a shape; nothing where the format has no such result.
 fn cell(shape: Shape, work: impl Fn(AnyMap) -> Result<(), Error> + Copy + 'static) -> String {
     let refusal = work(shape(10)).err();
@@ -251,5 +314,6 @@ fn main() {
         });
     }
     in_place();
+    comparing();
     conversions_and_pictures();
 }

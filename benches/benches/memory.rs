@@ -5,7 +5,7 @@ use std::process::ExitCode;
 use mapwright::{
     Document, ReadOptions,
     maze_format::Maze,
-    weaschem::{Schematic, StreamReader, mts},
+    weaschem::{Delta, OnConflict::Refuse, Schematic, StreamReader, mts},
 };
 use mapwright_benches::inputs;
 use peak_alloc::PeakAlloc;
@@ -53,6 +53,11 @@ fn main() -> ExitCode {
     let faulty =
         "SIZE 1 1 1\nSTART 0 0 0\nEND 0 0 0\nCELLS\n".to_owned() + &"9 9 9 X\n".repeat(1_000_000);
 
+    let mut field = inputs::schematic_with_extras([128, 64, 128], 1);
+    let mut dug = field.clone();
+    dug.clear([40, 9, 7].into()).unwrap();
+    let whole = Delta::between(&field, &dug).unwrap();
+
     println!("| Work | Peak, beyond the input | Bound |\n|---|--:|--:|");
     let rows = [
         row("Read a maze of 1,000,000 cells", 1_000_000 + MIB, || Maze::from_slice(&maze).unwrap()),
@@ -70,6 +75,10 @@ fn main() -> ExitCode {
         }),
         row("Stream that", 16 * MIB, || stream(&with_extras)),
         row("Stream the largest header and id map", 16 * MIB, || stream(head.as_bytes())),
+        row("Trim, apply and undo one cell of 128 x 64 x 128", MIB / 64, || {
+            let step = whole.trimmed().unwrap();
+            field.apply(&step, Refuse).and(field.undo(&step, Refuse)).unwrap()
+        }),
         row("Check a maze with 2,000,000 faults", MIB, || {
             Maze::from_slice(faulty.as_bytes()).unwrap_err()
         }),
