@@ -32,7 +32,8 @@ impl Comparison {
                 others.push(path);
                 continue;
             };
-            let more = path.cell_count().max(usize::from(last.as_ref() != Some(&owner)));
+            let is_another = last.as_ref() != Some(&owner) || owner.1.len() == path.keys().len();
+            let more = path.cell_count().max(is_another.into());
             match counts.iter_mut().find(|known| known.1 == owner.0) {
                 Some(known) => known.0 += more,
                 None => counts.push(Plural(more, owner.0)),
@@ -43,7 +44,7 @@ impl Comparison {
         let mut words = Vec::from_iter(counts.iter().map(Plural::to_string));
         match others[..] {
             [] => {}
-            [only] => words.push(format!("the {only}")),
+            [only] if only.keys().len() == 1 => words.push(format!("the {only}")),
             _ => words.push(
                 Plural(others.len(), if words.is_empty() { "value" } else { "other value" })
                     .to_string(),
