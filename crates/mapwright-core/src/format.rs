@@ -20,10 +20,12 @@ pub enum Format {
     Maze,
     /// A FEZ map tree.
     Fezmap,
+    /// A Luanti schematic as a Lua table.
+    Lua,
 }
 
 /// The endings that tell a format; a bare `.json` does not.
-const ENDINGS: [(&str, Format); 11] = [
+const ENDINGS: [(&str, Format); 12] = [
     (".map.json", Format::PipeworksMap),
     (".fezmap.json", Format::Fezmap),
     (".fezmap", Format::Fezmap),
@@ -34,6 +36,7 @@ const ENDINGS: [(&str, Format); 11] = [
     (".we.gz", Format::We),
     (".wem", Format::We),
     (".wem.gz", Format::We),
+    (".lua", Format::Lua),
     (".maze", Format::Maze),
 ];
 
@@ -48,6 +51,7 @@ impl Format {
         Self::We,
         Self::Maze,
         Self::Fezmap,
+        Self::Lua,
     ];
 
     /// The stable name, such as `pipeworks-zone`.
@@ -61,6 +65,7 @@ impl Format {
             Self::We => "we",
             Self::Maze => "maze",
             Self::Fezmap => "fezmap",
+            Self::Lua => "lua",
         }
     }
 
@@ -104,5 +109,6 @@ pub fn describe(format: Format) -> &'static str {
         Format::We => "a .we schematic",
         Format::Maze => "a maze",
         Format::Fezmap => "a FEZ map tree",
+        Format::Lua => "a schematic as a Lua table",
     }
 }

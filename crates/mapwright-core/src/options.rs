@@ -84,6 +84,8 @@ pub struct ReadOptions {
     /// Also checks what is no part of reading, as the command's `check` does: whether a maze's end can
     /// be reached, and a zone's cross-zone exits where a `world.json` beside its folder lists it.
     pub thorough: bool,
+    /// Picks one of several schematics in a Lua file, by its name: `bush`, or in full `mymod.bush`.
+    pub table: Option<String>,
     /// The code of which a fixer wants more findings than usual.
     pub(crate) focus: Option<crate::Code>,
 }
@@ -105,6 +107,12 @@ impl ReadOptions {
     #[must_use]
     pub fn with_thorough(self, thorough: bool) -> Self {
         Self { thorough, ..self }
+    }
+
+    /// Sets [`table`](Self::table).
+    #[must_use]
+    pub fn with_table(self, table: impl Into<String>) -> Self {
+        Self { table: Some(table.into()), ..self }
     }
 
     /// Sets [`any_extension`](Self::any_extension).

@@ -11,7 +11,7 @@ use maze_format::Maze;
 #[cfg(feature = "pipeworks-map")]
 use pipeworks_map::{MapFile, World, WorldManifest, Zone};
 #[cfg(feature = "weaschem")]
-use weaschem::{Delta, Schematic, Weaschem, mts, we};
+use weaschem::{Delta, Schematic, Weaschem, lua, mts, we};
 
 use crate::codes;
 
@@ -49,6 +49,9 @@ pub enum AnyMap {
     /// A FEZ map tree.
     #[cfg(feature = "fezmap")]
     Fezmap(MapTree),
+    /// A schematic as a Lua table.
+    #[cfg(feature = "weaschem")]
+    Lua(Schematic),
 }
 
 /// Evaluates `$usual` for the [`Document`] in `$any`, or `$exported` with the module for a schematic's format.
@@ -78,6 +81,11 @@ macro_rules! dispatch {
             #[cfg(feature = "weaschem")]
             AnyMap::We(ref $schematic) => {
                 use we as $module;
+                $exported
+            }
+            #[cfg(feature = "weaschem")]
+            AnyMap::Lua(ref $schematic) => {
+                use lua as $module;
                 $exported
             }
             #[cfg(feature = "maze-format")]
@@ -110,7 +118,7 @@ impl AnyMap {
         })
     }
 
-    /// As [`Document::to_vec`]. What an `.mts` or a `.we` loses is told by [`convert`](Self::convert).
+    /// As [`Document::to_vec`]. What one of the engine's formats loses is told by [`convert`](Self::convert).
     ///
     /// # Errors
     /// If it holds a value that the format cannot spell.
@@ -154,10 +162,14 @@ impl AnyMap {
         dispatch!(self, document => document.save(path), module, schematic => module::save(schematic, path).map(drop))
     }
 
-    /// The schematic, in whichever of its three formats.
+    /// The schematic, in whichever of its formats.
     #[cfg(feature = "weaschem")]
     pub fn as_schematic(&self) -> Option<&Schematic> {
-        if let Self::Schematic(schematic) | Self::Mts(schematic) | Self::We(schematic) = self {
+        if let Self::Schematic(schematic)
+        | Self::Mts(schematic)
+        | Self::We(schematic)
+        | Self::Lua(schematic) = self
+        {
             Some(schematic)
         } else {
             None
@@ -167,11 +179,34 @@ impl AnyMap {
     /// As [`as_schematic`](Self::as_schematic), to change.
     #[cfg(feature = "weaschem")]
     pub fn as_schematic_mut(&mut self) -> Option<&mut Schematic> {
-        if let Self::Schematic(schematic) | Self::Mts(schematic) | Self::We(schematic) = self {
+        if let Self::Schematic(schematic)
+        | Self::Mts(schematic)
+        | Self::We(schematic)
+        | Self::Lua(schematic) = self
+        {
             Some(schematic)
         } else {
             None
         }
+    }
+
+    /// As [`as_schematic`](Self::as_schematic).
+    ///
+    /// # Errors
+    /// If it is something else; the message says what.
+    #[cfg(feature = "weaschem")]
+    pub fn try_schematic(&self) -> Result<&Schematic, Error> {
+        self.as_schematic().ok_or_else(|| self.unsupported("is not a full schematic"))
+    }
+
+    /// As [`try_schematic`](Self::try_schematic), to change.
+    ///
+    /// # Errors
+    /// As [`try_schematic`](Self::try_schematic).
+    #[cfg(feature = "weaschem")]
+    pub fn try_schematic_mut(&mut self) -> Result<&mut Schematic, Error> {
+        let refusal = self.unsupported("is not a full schematic");
+        self.as_schematic_mut().ok_or(refusal)
     }
 
     pub(crate) fn is_schematic(&self) -> bool {

@@ -14,7 +14,7 @@ macro_rules! of_one_kind {
     ($like:expr, [$($any:ident),*], $wrap:ident => $work:expr) => {
         of_one_kind!(@kinds $like, ($($any),*), $wrap => $work,
             "pipeworks-map": Map; "pipeworks-map": Zone; "pipeworks-map": World; "pipeworks-map": WorldManifest;
-            "weaschem": Schematic | Mts | We; "weaschem": Delta; "maze-format": Maze; "fezmap": Fezmap;)
+            "weaschem": Schematic | Mts | We | Lua; "weaschem": Delta; "maze-format": Maze; "fezmap": Fezmap;)
     };
     (@kinds $like:expr, $all:tt, $wrap:ident => $work:expr, $($feature:literal: $($variant:ident)|*;)*) => {
         match *$like {

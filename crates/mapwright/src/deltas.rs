@@ -5,8 +5,6 @@ use weaschem::{Delta, OnConflict, Placement, Schematic};
 
 use crate::any::AnyMap;
 
-const NOT_A_SCHEMATIC: &str = "is not a full schematic";
-
 impl AnyMap {
     /// As [`diff_with`](Self::diff_with), with these `limits`; and two `.we` are aligned by their positions.
     ///
@@ -28,9 +26,7 @@ impl AnyMap {
     /// # Errors
     /// If either is not a schematic, or as [`Delta::between_with`].
     pub fn diff_with(&self, after: &Self, options: &CompareOptions) -> Result<Delta, Error> {
-        let [before, after] = [self, after]
-            .map(|any| any.as_schematic().ok_or_else(|| any.unsupported(NOT_A_SCHEMATIC)));
-        Delta::between_with(before?, after?, options)
+        Delta::between_with(self.try_schematic()?, after.try_schematic()?, options)
     }
 
     /// [Applies](Schematic::apply) `delta` to this schematic. A smaller `.we` first grows to the box that it starts from.
@@ -64,11 +60,7 @@ impl AnyMap {
                 let mut grown = in_box(schematic, own.offset, own.size)?;
                 change(&mut grown, delta).map(|()| *schematic = grown)
             }
-            (
-                Self::Schematic(schematic) | Self::Mts(schematic) | Self::We(schematic),
-                Self::Delta(delta),
-            ) => change(schematic, delta),
-            (other, Self::Delta(_)) => Err(other.unsupported(NOT_A_SCHEMATIC)),
+            (other, Self::Delta(delta)) => change(other.try_schematic_mut()?, delta),
             (_, other) => Err(other.unsupported("was given in place of the delta")),
         }
     }

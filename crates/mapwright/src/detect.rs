@@ -65,7 +65,7 @@ pub(crate) fn explain_unknown(bytes: &[u8], path: Option<&Path>) -> Error {
             true => Finding::new("this JSON is not a PipeWorks map, zone or world, nor a FEZ map tree")
                 .help("a map or a zone has `rooms`, a world has `zones`, and a FEZ tree has a level `0`"),
             false => Finding::new("neither the name nor the content is that of a known format")
-                .help("known are .map.json, .json, .fezmap.json, .maze, .weaschem, .weaschem.gz, .mts, .we and .we.gz"),
+                .help("known are .map.json, .json, .fezmap.json, .maze, .weaschem, .weaschem.gz, .mts, .we, .we.gz and .lua"),
         };
         finding.into_error(codes::UNKNOWN_FORMAT)
     })

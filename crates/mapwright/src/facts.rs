@@ -29,9 +29,10 @@ impl AnyMap {
             #[cfg(feature = "pipeworks-map")]
             Self::WorldManifest(ref manifest) => pipeworks::manifest(manifest),
             #[cfg(feature = "weaschem")]
-            Self::Schematic(ref schematic) | Self::Mts(ref schematic) | Self::We(ref schematic) => {
-                luanti::schematic(schematic)
-            }
+            Self::Schematic(ref schematic)
+            | Self::Mts(ref schematic)
+            | Self::We(ref schematic)
+            | Self::Lua(ref schematic) => luanti::schematic(schematic),
             #[cfg(feature = "weaschem")]
             Self::Delta(ref delta) => luanti::delta(delta),
             #[cfg(feature = "maze-format")]

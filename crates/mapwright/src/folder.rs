@@ -2,7 +2,6 @@
 
 use std::{
     collections::HashSet,
-    fs, io,
     path::{Path, PathBuf},
 };
 
@@ -11,12 +10,14 @@ use mapwright_core::{
     internal::{load_path, name_ends_with, sniff_surely},
 };
 
+use walkdir::WalkDir;
+
 use crate::{any::AnyMap, codes, detect::is_world_name, input::check_path};
 
 /// Checks every map in `folder` and beneath it, one at a time, each with its path.
 ///
 /// Files come before folders, and each sorted by name. A world is one item, at its `world.json`, and
-/// stands for the zones that it lists. Passed over are files with other extensions, `.json` files of
+/// stands for the zones that it lists. Passed over are files with other extensions, `.lua`, `.json` files of
 /// other kinds, names that start with a dot, and symbolic links to folders.
 pub fn check_folder(
     folder: impl AsRef<Path>,
@@ -30,41 +31,59 @@ pub fn check_folder(
 pub fn check_folder_where(
     folder: impl AsRef<Path>,
     options: &ReadOptions,
-    mut wanted: impl FnMut(&Path) -> bool,
+    wanted: impl FnMut(&Path) -> bool,
 ) -> impl Iterator<Item = (PathBuf, Checked<AnyMap>)> {
-    let start = folder.as_ref().to_owned();
-    let mut pending = vec![if start.is_file() { Entry::File(start) } else { Entry::Folder(start) }];
     let mut in_a_world = HashSet::new();
-    std::iter::from_fn(move || {
-        loop {
-            match pending.pop()? {
-                Entry::File(path) | Entry::Folder(path) if !wanted(&path) => {}
-                Entry::Folder(path) => match list(&path) {
-                    Ok(entries) => pending.extend(entries.into_iter().rev()),
-                    Err(error) => {
-                        return Some((path.clone(), Error::from(error).with_path(path).into()));
-                    }
-                },
-                Entry::File(path) if in_a_world.contains(&path) => {}
-                Entry::File(path) => {
-                    let checked = check_path(&path, options);
-                    if !checked.is_valid() && is_unrelated(&path, options) {
-                        continue;
-                    }
-                    in_a_world.extend(
-                        checked.document().into_iter().flat_map(|any| any.zone_paths(&path)),
-                    );
-                    in_a_world.extend(
-                        checked
-                            .report()
-                            .iter()
-                            .filter_map(|finding| finding.place().path().map(Path::to_owned)),
-                    );
-                    if !checked.report().contains(codes::UNKNOWN_FORMAT) {
-                        return Some((path, checked));
-                    }
-                }
+    find_files(folder, wanted).filter_map(move |found| {
+        let path = match found {
+            Ok(path) if in_a_world.contains(&path) => return None,
+            Ok(path) => path,
+            Err(error) => {
+                return Some((error.diagnostic().place().path()?.to_owned(), error.into()));
             }
+        };
+        let checked = check_path(&path, options);
+        if !checked.is_valid() && is_unrelated(&path, options) {
+            return None;
+        }
+        in_a_world.extend(checked.document().into_iter().flat_map(|any| any.zone_paths(&path)));
+        in_a_world.extend(
+            checked
+                .report()
+                .iter()
+                .filter_map(|finding| finding.place().path().map(Path::to_owned)),
+        );
+        (!checked.report().contains(codes::UNKNOWN_FORMAT)).then_some((path, checked))
+    })
+}
+
+/// The files in `folder` and beneath it that may be maps by their names, in the order of [`check_folder`]: those
+/// with a known extension or `.json`, but not `.lua`, which is mostly code. None is read, and no folder is entered
+/// whose path is not `wanted`. A folder that cannot be listed gives an error.
+pub fn find_files(
+    folder: impl AsRef<Path>,
+    mut wanted: impl FnMut(&Path) -> bool,
+) -> impl Iterator<Item = Result<PathBuf, Error>> {
+    let start = folder.as_ref().to_owned();
+    let may_be_a_map = |path: &Path| {
+        let is_named_so = Format::from_extension(path)
+            .map_or(name_ends_with(path, ".json"), |format| format != Format::Lua);
+        // A broken link is worth an error; a pipe would never end.
+        is_named_so && (path.is_file() || !path.exists())
+    };
+    let walk = WalkDir::new(&start)
+        .sort_by_key(|entry| (entry.file_type().is_dir(), entry.file_name().to_owned()));
+    let entries = walk.into_iter().filter_entry(move |entry| {
+        let is_hidden = entry.file_name().as_encoded_bytes().starts_with(b".");
+        (entry.depth() == 0
+            || !is_hidden && (entry.file_type().is_dir() || may_be_a_map(entry.path())))
+            && wanted(entry.path())
+    });
+    entries.filter_map(move |entry| match entry {
+        Ok(entry) => (!entry.path().is_dir()).then(|| Ok(entry.into_path())),
+        Err(error) => {
+            let path = error.path().unwrap_or(&start).to_owned();
+            Some(Err(Error::from(error.into_io_error()?).with_path(path)))
         }
     })
 }
@@ -97,30 +116,4 @@ impl AnyMap {
             _ => Vec::new(),
         }
     }
-}
-
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Entry {
-    File(PathBuf),
-    Folder(PathBuf),
-}
-
-fn list(folder: &Path) -> io::Result<Vec<Entry>> {
-    let mut entries = Vec::new();
-    for entry in fs::read_dir(folder)? {
-        let entry = entry?;
-        let path = entry.path();
-        let may_be_a_map =
-            Format::from_extension(&path).is_some() || name_ends_with(&path, ".json");
-        if entry.file_name().as_encoded_bytes().starts_with(b".") {
-            continue;
-        } else if entry.file_type()?.is_dir() {
-            entries.push(Entry::Folder(path));
-        // A broken link is worth an error; a pipe would never end.
-        } else if may_be_a_map && (path.is_file() || !path.exists()) {
-            entries.push(Entry::File(path));
-        }
-    }
-    entries.sort();
-    Ok(entries)
 }

@@ -5,12 +5,13 @@ use std::path::{Path, PathBuf};
 use mapwright_core::{
     Certainty, Checked, Diagnostic, Editable, Editor, Error, Format, ReadOptions, Report,
     Rewritten,
-    internal::{Codec, Files, Finding, Findings, Fixer, Packing, Stored},
+    internal::{Codec, Files, Finding, Findings, Fixer, GZIP_MAGIC, Packing, Stored},
 };
 
 use crate::{
     any::AnyMap,
     codes,
+    convert::ConvertOptions,
     detect::WORLD_NAME,
     input::{Input, Opening},
 };
@@ -56,8 +57,10 @@ impl Input<'_> {
             // So that both ways out see the same bytes; a failure shows again in the check.
             _ = files.load(&opening.main, &options.limits);
             let result = fixer.run(files.clone());
-            // What turns out to be some other program's JSON is not ours to change.
-            match result.checked.report().contains(codes::UNKNOWN_FORMAT) {
+            // What turns out to be some other program's JSON is not ours to change, and nor is Lua.
+            match result.checked.report().contains(codes::UNKNOWN_FORMAT)
+                || result.checked.format() == Some(Format::Lua)
+            {
                 true => Rewritten::new(check(options, &mut files), &opening.main, &files),
                 false => result,
             }
@@ -65,7 +68,7 @@ impl Input<'_> {
     }
 
     /// Gives a text its canonical layout: a world with its zones, and gzip within its gzip. An `.mts` has
-    /// no layout. Nothing changes if the input is invalid or something would be lost; `checked` then has
+    /// no layout, and a Lua file is left alone. Nothing changes if the input is invalid or something would be lost; `checked` then has
     /// the error.
     pub fn reformat(self, options: &ReadOptions) -> Rewritten<AnyMap> {
         self.rewrite(options, |opening, mut files| {
@@ -110,14 +113,34 @@ impl Input<'_> {
 
 impl AnyMap {
     pub(crate) fn is_editable(&self) -> bool {
-        !matches!(self.format(), Format::Weaschem | Format::Mts | Format::We)
+        !matches!(self.format(), Format::Weaschem | Format::Mts | Format::We | Format::Lua)
+    }
+
+    /// Makes the file `main` hold this schematic or delta, compressed as it was, and says what that loses.
+    pub(crate) fn put_whole(
+        self,
+        main: &Path,
+        options: &ReadOptions,
+        files: &mut Files,
+    ) -> Result<Report, Error> {
+        let format = self.format();
+        let mut checked =
+            self.convert(format, &ConvertOptions::default().with_limits(options.limits))?;
+        let mut bytes = Vec::new();
+        match files.get(main).is_some_and(|old| old.starts_with(GZIP_MAGIC)) {
+            true => checked.value.to_gzip_writer(&mut bytes)?,
+            false => checked.value.to_writer(&mut bytes)?,
+        }
+        files.put(main, Some(bytes));
+        checked.report.retain(|finding| finding.code().is_loss());
+        Ok(checked.report)
     }
 
     /// What its file held and no document can.
     pub(crate) fn unkept(&self) -> Report {
         match self {
             #[cfg(feature = "weaschem")]
-            Self::Schematic(own) | Self::Mts(own) | Self::We(own) => {
+            Self::Schematic(own) | Self::Mts(own) | Self::We(own) | Self::Lua(own) => {
                 own.metadata().unkept().clone()
             }
             #[cfg(feature = "weaschem")]
@@ -156,11 +179,11 @@ impl AnyMap {
         Ok(is_changed)
     }
 
-    /// `None` for what is not text.
+    /// `None` for what keeps its layout.
     fn lossless_text(&self) -> Result<Option<Vec<u8>>, Error> {
         let unkept = match self {
             #[cfg(feature = "weaschem")]
-            Self::Mts(_) => return Ok(None),
+            Self::Mts(_) | Self::Lua(_) => return Ok(None),
             #[cfg(feature = "weaschem")]
             Self::We(schematic) => weaschem::we::dry_run(schematic)?,
             _ => self.unkept(),

@@ -233,6 +233,8 @@ fn decode(format: Format, bytes: &[u8], reading: Reading<'_>) -> Result<Checked<
         Format::Mts => reading.run(format, bytes, weaschem::mts::decode).map(AnyMap::Mts),
         #[cfg(feature = "weaschem")]
         Format::We => reading.run(format, bytes, weaschem::we::decode).map(AnyMap::We),
+        #[cfg(feature = "weaschem")]
+        Format::Lua => reading.run(format, bytes, weaschem::lua::decode).map(AnyMap::Lua),
         #[cfg(feature = "maze-format")]
         Format::Maze => document::<maze_format::Maze>(bytes, reading),
         #[cfg(feature = "fezmap")]

@@ -28,12 +28,14 @@ mod rename;
 #[cfg(feature = "render")]
 pub mod render;
 mod route;
+#[cfg(feature = "weaschem")]
+mod substitute;
 
 pub use any::AnyMap;
 pub use detect::detect;
 #[cfg(feature = "fezmap")]
 pub use fezmap;
-pub use folder::{check_folder, check_folder_where};
+pub use folder::{check_folder, check_folder_where, find_files};
 pub use input::{Input, check, check_path, open};
 pub use mapwright_core::{
     Axes, Certainty, Changes, Checked, Code, Compare, CompareOptions, Comparison, Conflict,
@@ -47,5 +49,7 @@ pub use maze_format;
 pub use merge::{MergedFiles, merge};
 #[cfg(feature = "pipeworks-map")]
 pub use pipeworks_map;
+#[cfg(feature = "weaschem")]
+pub use substitute::SubstitutedFile;
 #[cfg(feature = "weaschem")]
 pub use weaschem;

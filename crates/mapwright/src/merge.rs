@@ -8,11 +8,11 @@ use std::{
 
 use mapwright_core::{
     Compare, Error, MergeOptions, Merged, ReadOptions, Report, Severity,
-    internal::{Files, GZIP_MAGIC, Stored, name_ends_with},
+    internal::{Files, Stored, name_ends_with},
     save_with,
 };
 
-use crate::{any::AnyMap, convert::ConvertOptions, detect::WORLD_NAME, input::Input};
+use crate::{any::AnyMap, detect::WORLD_NAME, input::Input};
 
 /// Reads three inputs and [merges](Compare::merge) them. The result is our file with their changes in it: it has
 /// our format and compression, and a map, a world, a FEZ tree or a maze keeps every byte that does not change.
@@ -47,7 +47,13 @@ pub fn merge(
     let (theirs, their_report) = theirs.check(reading).into_result()?;
 
     let mut merged = AnyMap::merge_with(&base, &ours, &theirs, options)?;
-    let losses = merged.value.put_over(&ours, &opening.main, reading, &mut files);
+    let losses = match &merged.value {
+        edited if edited.is_editable() => {
+            edited.put(&ours, &opening.main, &mut files).map(|()| Report::default())
+        }
+        same if *same == ours => Ok(Report::default()),
+        other => other.clone().put_whole(&opening.main, reading, &mut files),
+    };
     merged.report.append(losses.map_err(|error| opening.named(error))?);
     merged.report.append(theirs.unkept());
 
@@ -68,34 +74,6 @@ pub fn merge(
         is_file: opening.is_file,
         main: opening.main,
     }))
-}
-
-impl AnyMap {
-    /// Makes the `files` of `before` hold this, and says what that loses.
-    fn put_over(
-        &self,
-        before: &Self,
-        main: &Path,
-        options: &ReadOptions,
-        files: &mut Files,
-    ) -> Result<Report, Error> {
-        if self.is_editable() {
-            return self.put(before, main, files).map(|()| Report::default());
-        } else if self == before {
-            return Ok(Report::default());
-        }
-        let mut checked = self
-            .clone()
-            .convert(self.format(), &ConvertOptions::default().with_limits(options.limits))?;
-        let mut bytes = Vec::new();
-        match files.get(main).is_some_and(|old| old.starts_with(GZIP_MAGIC)) {
-            true => checked.value.to_gzip_writer(&mut bytes)?,
-            false => checked.value.to_writer(&mut bytes)?,
-        }
-        files.put(main, Some(bytes));
-        checked.report.retain(|finding| finding.code().is_loss());
-        Ok(checked.report)
-    }
 }
 
 /// The result of [`merge`]: a file, or the files of a world. Nothing has been written yet.
@@ -122,11 +100,13 @@ impl MergedFiles {
     /// files, it writes only those that change. No file is deleted.
     ///
     /// # Errors
-    /// If a file cannot be written, or one of ours has changed since it was read.
+    /// If a file cannot be written or is hand-written Lua, or one of ours has changed since it was read.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         let (path, zones) = (path.as_ref(), self.zone_files(&self.main));
         let is_folder = path.is_dir() || !name_ends_with(path, ".json") && !path.is_file();
         let main = if !zones.is_empty() && is_folder { &path.join(WORLD_NAME) } else { path };
+        #[cfg(feature = "weaschem")]
+        weaschem::lua::protect(main)?;
         let real = |path: &Path| path.canonicalize().ok().filter(|real| real.is_file());
         if self.is_file && real(main).is_some() && real(main) == real(&self.main) {
             return self.files.changes().write();

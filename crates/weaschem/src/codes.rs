@@ -38,6 +38,9 @@ mapwright_core::declare_codes! {
     /// an edit gives odds, light or metadata to an empty cell.
     NO_NODE = Invalid("weaschem::no-node");
 
+    /// a line of pairs to replace is no pair, or gives an old name a second new one.
+    BAD_PAIR = Invalid("weaschem::bad-pair");
+
     /// letter case, spaces, blank lines or line endings differ from what WorldEditAdditions reads.
     LOOSE_LAYOUT = Warning("weaschem::loose-layout");
     /// the file's name says gzip and its content does not, or the reverse.
@@ -65,6 +68,36 @@ mapwright_core::declare_codes! {
     /// an export has no place for the header's data, further tables, `ignore`, or what was damaged.
     DROPPED = Loss("weaschem::dropped");
 
+    /// a value of a catalog is of the wrong type, or is no box or colour.
+    CATALOG_BAD_VALUE = Invalid("catalog::bad-value");
+    /// a `paramtype2` or a `drawtype` is none of the engine's, and is ignored.
+    CATALOG_UNKNOWN_NAME = Warning("catalog::unknown-name");
+    /// a schematic has a node that the catalog lacks.
+    UNKNOWN_NODE = Warning("catalog::unknown-node");
+    /// nodes were turned by a type of `param2` that was guessed from their names.
+    GUESSED_TYPE = Warning("catalog::guessed-type");
+    /// nodes keep their `param2` in a turn, as its type is not known.
+    NO_TYPE = Warning("catalog::unknown-type");
+    /// nodes have no mirror image among their ways to face.
+    NOT_MIRRORED = Note("catalog::not-mirrored");
+
+    /// the text is not Lua, or has code: a loop, a call, a function or a calculation.
+    LUA_SYNTAX = Syntax("lua::syntax");
+    /// the file has no table with `size` and `data`, or none of the name that was asked for.
+    LUA_NO_TABLE = Invalid("lua::no-table");
+    /// the file has several schematics, and none was picked.
+    LUA_SEVERAL_TABLES = Invalid("lua::several-tables");
+    /// `size` is not three whole numbers from 1 to 32,767, `data` has not one cell for each, or a cell has no name.
+    LUA_BAD_TABLE = Invalid("lua::bad-table");
+    /// a Lua file that is not in the engine's own form would be written over.
+    LUA_HAND_WRITTEN = Invalid("lua::hand-written");
+    /// a value is out of range or of the wrong type, and is read as the engine reads it.
+    LUA_ODD_VALUE = Warning("lua::odd-value");
+    /// a table has more cells than LuaJIT can load.
+    LUA_TOO_LONG = Warning("lua::too-long");
+    /// a cell has a key that the engine ignores.
+    LUA_UNKNOWN_KEY = Note("lua::unknown-key");
+
     /// the file does not start with `MTSM`, is cut off, or has a damaged body or one of the wrong length.
     MTS_DAMAGED = Syntax("mts::damaged");
     /// the version is not from 1 to 4.
@@ -81,7 +114,7 @@ mapwright_core::declare_codes! {
     MTS_SLICE_ODDS = Loss("mts::slice-odds");
     /// nodes lose the bit that places them over others.
     MTS_FORCE_BITS = Loss("mts::force-bits");
-    /// an `.mts` has no offset.
+    /// an `.mts` or a Lua table has no offset.
     MTS_OFFSET = Loss("mts::offset");
 
     /// the text is not Lua data, nor lines of nodes.

@@ -1,17 +1,12 @@
-//! What `.mts` and `.we` share: the engine's names, and what neither has a place for.
+//! What `.mts`, `.we` and Lua tables share: the engine's names, and what none has a place for.
 
 use mapwright_core::internal::{Finding, Findings, Plural, Quoted};
 
 use crate::{
     codes,
-    model::{Node, Schematic},
+    model::{Node, Schematic, engine_name},
     validate::has_mod,
 };
-
-/// Our name for a node of the engine's.
-pub(crate) fn import_name(name: &str) -> &str {
-    if name == "air" { Node::AIR.name } else { name }
-}
 
 /// Checks a name that an `.mts` or a `.we` has in use.
 pub(crate) fn check_engine_name(
@@ -74,12 +69,49 @@ pub(crate) fn export_names<'a>(
             });
             None
         }
-        name if import_name(name) == Node::AIR.name => Some("air"),
+        name if engine_name(name) == "air" => Some("air"),
         name => {
             check_engine_name(name, |finding| finding, findings);
             Some(name)
         }
     }))
+}
+
+/// The engine holds sizes as signed 16-bit numbers.
+#[cfg(any(feature = "lua", feature = "mts"))]
+pub(crate) const LONGEST_AXIS: i32 = i16::MAX as i32;
+
+#[cfg(any(feature = "lua", feature = "mts"))]
+pub(crate) fn too_long(size: mapwright_core::Size) -> Option<Finding> {
+    let is_too_long = size.to_array().iter().any(|&len| len > LONGEST_AXIS);
+    is_too_long.then(|| {
+        Finding::new(format!(
+            "the size {size} is over the engine's {LONGEST_AXIS} cells on an axis"
+        ))
+    })
+}
+
+/// Reports what the engine's own schematics have no place for, as a `format`; and a size beyond theirs, as `too_large`.
+#[cfg(any(feature = "lua", feature = "mts"))]
+pub(crate) fn report_what_tables_lack(
+    schematic: &Schematic,
+    format: &str,
+    too_large: mapwright_core::Code,
+    findings: &mut Findings,
+) {
+    crate::losses::report_light_and_metadata(
+        std::slice::from_ref(&schematic.state),
+        format,
+        findings,
+    );
+    too_long(schematic.size()).into_iter().for_each(|finding| findings.add(too_large, || finding));
+    let offset = schematic.metadata.offset;
+    if offset != mapwright_core::Coord::ORIGIN {
+        findings.add(codes::MTS_OFFSET, || {
+            Finding::new(format!("{format} has no place for the offset {offset}"))
+                .help("add it to the position when you place the file")
+        });
+    }
 }
 
 /// Declares the doors of an import and export module, given its `read` and `write`.

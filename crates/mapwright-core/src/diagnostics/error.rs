@@ -67,10 +67,7 @@ impl Error {
     /// Names `path` as the file of every finding that has none.
     #[must_use]
     pub fn with_path(mut self, path: impl AsRef<Path>) -> Self {
-        let path = Arc::<Path>::from(path.as_ref());
-        for finding in &mut self.0.report.diagnostics {
-            finding.place.path.get_or_insert_with(|| path.clone());
-        }
+        self.0.report = std::mem::take(&mut self.0.report).with_path(path);
         self
     }
 

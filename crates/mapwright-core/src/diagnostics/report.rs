@@ -1,4 +1,4 @@
-use std::fmt;
+use std::{fmt, path::Path, sync::Arc};
 
 use crate::{Code, Diagnostic, Severity};
 
@@ -76,6 +76,26 @@ impl Report {
                 None => self.omitted.push(more),
             }
         }
+    }
+
+    /// Names `path` as the file of every finding that has none.
+    #[must_use]
+    pub fn with_path(mut self, path: impl AsRef<Path>) -> Self {
+        let path = Arc::<Path>::from(path.as_ref());
+        for finding in &mut self.diagnostics {
+            finding.place.path.get_or_insert_with(|| path.clone());
+        }
+        self
+    }
+
+    /// If `strict`, makes every warning an error, as [that option](crate::ReadOptions::strict) does in a check.
+    #[must_use]
+    pub fn with_strict(mut self, strict: bool) -> Self {
+        let kept = self.diagnostics.iter_mut().map(|finding| &mut finding.severity);
+        let all = kept.chain(self.omitted.iter_mut().map(|omitted| &mut omitted.severity));
+        all.filter(|severity| strict && **severity == Severity::Warning)
+            .for_each(|severity| *severity = Severity::Error);
+        self
     }
 
     /// Keeps the findings that are `wanted`. Those that were only counted go with the last of their code.

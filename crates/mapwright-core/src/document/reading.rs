@@ -78,8 +78,10 @@ impl<'a> Reading<'a> {
     }
 }
 
-/// A map reads as a zone and a zone as a map, so their faults are their own.
-fn same_reader(a: Format, b: Format) -> bool {
+/// A map reads as a zone and a zone as a map, so their faults are their own; and any Lua may start as a `.we` does.
+fn same_reader(found: Format, wanted: Format) -> bool {
     let has_rooms = |format| matches!(format, Format::PipeworksMap | Format::PipeworksZone);
-    a == b || has_rooms(a) && has_rooms(b)
+    found == wanted
+        || has_rooms(found) && has_rooms(wanted)
+        || (found, wanted) == (Format::We, Format::Lua)
 }

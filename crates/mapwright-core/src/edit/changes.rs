@@ -35,6 +35,11 @@ impl Changes {
         self.0.is_empty()
     }
 
+    /// Adds the changes of `other`, to be written all or nothing with these. No file may be in both.
+    pub fn append(&mut self, mut other: Self) {
+        self.0.append(&mut other.0);
+    }
+
     /// Keeps the changes that are `wanted`.
     pub fn retain(&mut self, wanted: impl FnMut(&FileChange) -> bool) {
         self.0.retain(wanted);

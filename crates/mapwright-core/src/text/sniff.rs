@@ -33,13 +33,34 @@ fn guess(input: &[u8]) -> Option<Guess> {
     let text = text.as_bytes();
     // A few lines of comment or title may stand above what tells.
     let is_content = |line: &[u8]| !line.is_empty() && !line.starts_with(b"#");
-    lines(text).filter(|line| is_content(line.bytes.trim_ascii())).take(8).find_map(|line| {
-        let content = line.bytes.trim_ascii();
-        match content.starts_with(b"{") {
-            true => Some(json_format(text, token(text, line.start)?.start)),
-            false => line_format(content).map(|format| Some((format, true))),
-        }
-    })?
+    let found =
+        lines(text).filter(|line| is_content(line.bytes.trim_ascii())).take(8).find_map(|line| {
+            let content = line.bytes.trim_ascii();
+            match content.starts_with(b"{") {
+                true => Some(json_format(text, token(text, line.start)?.start)),
+                false => line_format(content).map(|format| Some((format, true))),
+            }
+        });
+    match found.flatten() {
+        None | Some((Format::We, _)) if is_lua_table(text) => Some((Format::Lua, true)),
+        found => found,
+    }
+}
+
+/// Whether it gives tables to `size` and to `data`, and has neither the header nor the keys of a `.we`.
+fn is_lua_table(text: &[u8]) -> bool {
+    let has_table = |key: &[u8]| {
+        memchr::memmem::find_iter(text, key).any(|start| {
+            let value = text[start + key.len()..].trim_ascii_start().strip_prefix(b"=");
+            value.is_some_and(|value| value.trim_ascii_start().starts_with(b"{"))
+        })
+    };
+    text.trim_ascii_start()
+        .first()
+        .is_some_and(|first| first.is_ascii_alphabetic() || b"-_".contains(first))
+        && has_table(b"size")
+        && has_table(b"data")
+        && memchr::memmem::find(text, br#"["x"]"#).is_none()
 }
 
 fn line_format(line: &[u8]) -> Option<Format> {

@@ -15,7 +15,7 @@ impl AnyMap {
     /// |---|---|
     /// | any format | itself, in canonical form |
     /// | maze, map, zone, FEZ tree | each other, and any schematic; by way of a map where there is no direct step |
-    /// | `.weaschem`, `.mts`, `.we` | each other |
+    /// | `.weaschem`, `.mts`, `.we`, Lua table | each other |
     ///
     /// The report has what was lost, the warnings that the result gets, and notes on what was chosen.
     ///
@@ -69,15 +69,18 @@ impl AnyMap {
         to: Format,
         options: &ConvertOptions,
     ) -> Result<Converted<Self>, Error> {
-        let to_schematic =
-            cfg!(feature = "weaschem") && matches!(to, Format::Weaschem | Format::Mts | Format::We);
+        let to_schematic = cfg!(feature = "weaschem")
+            && matches!(to, Format::Weaschem | Format::Mts | Format::We | Format::Lua);
         let from_map = to_schematic
             || matches!(to, Format::PipeworksMap | Format::PipeworksZone)
             || to == Format::Maze && cfg!(feature = "maze-format")
             || to == Format::Fezmap && cfg!(feature = "fezmap");
         Ok(match self {
             #[cfg(feature = "weaschem")]
-            Self::Schematic(schematic) | Self::Mts(schematic) | Self::We(schematic)
+            Self::Schematic(schematic)
+            | Self::Mts(schematic)
+            | Self::We(schematic)
+            | Self::Lua(schematic)
                 if to_schematic =>
             {
                 rewrap(schematic, to, options)
@@ -140,6 +143,7 @@ impl AnyMap {
         let (unkept, report) = match &*self {
             Self::Mts(schematic) => (None, weaschem::mts::dry_run(schematic)?),
             Self::We(schematic) => (None, weaschem::we::dry_run(schematic)?),
+            Self::Lua(schematic) => (None, weaschem::lua::dry_run(schematic)?),
             Self::Schematic(schematic) => (Some(schematic.metadata().unkept()), self.validate()),
             Self::Delta(delta) => (Some(delta.metadata().unkept()), self.validate()),
             _ => return Ok(None),
@@ -173,8 +177,9 @@ fn rewrap(
     let any = match to {
         Format::Mts => AnyMap::Mts(schematic),
         Format::We => AnyMap::We(schematic),
+        Format::Lua => AnyMap::Lua(schematic),
         _ => {
-            // The other two formats ignore names that no cell has, even invalid ones; this one writes them.
+            // The other formats ignore names that no cell has, even invalid ones; this one writes them.
             schematic.compact_ids();
             let name = &mut schematic.metadata_mut().name;
             if name.is_empty() {

@@ -30,6 +30,10 @@ impl AnyMap {
                 );
                 options.check_result(entries.fold(0, usize::saturating_add))?;
             }
+            Self::Lua(schematic) => {
+                let line = "\t\t{name=\"a\", prob=0, param2=0},\n".len();
+                options.check_result(schematic.size().volume().saturating_mul(line))?;
+            }
             _ => {}
         }
         self.to_writer(Meter { options, bytes: 0 })

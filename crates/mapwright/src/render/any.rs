@@ -15,7 +15,10 @@ impl AnyMap {
         let text: String = match (self, picture) {
             #[cfg(feature = "weaschem")]
             (
-                Self::Schematic(schematic) | Self::Mts(schematic) | Self::We(schematic),
+                Self::Schematic(schematic)
+                | Self::Mts(schematic)
+                | Self::We(schematic)
+                | Self::Lua(schematic),
                 Picture::Png,
             ) => return super::schematic::schematic_png(schematic, options),
             #[cfg(feature = "weaschem")]

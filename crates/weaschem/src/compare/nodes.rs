@@ -6,7 +6,9 @@ use mapwright_core::{
     internal::parts::{self, Explanation, GridKind, Legend, Name, Order, Part, Runs, Span},
 };
 
-use crate::model::{Extras, MetadataList, NodeMetadata, Odds, Palette, State, flip_odds, is_node};
+use crate::model::{
+    Extras, MetadataList, NodeMetadata, Odds, Palette, State, flip_odds, is_node, our_name,
+};
 
 /// All that one state has in a cell. Each field is zero for what is plain.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -63,8 +65,8 @@ impl<'a> Nodes<'a> {
         for (_, name) in
             documents.clone().into_iter().flat_map(|document| document.palette.id_map())
         {
-            numbers.entry(name).or_insert_with(|| {
-                names.push(name);
+            numbers.entry(our_name(name)).or_insert_with(|| {
+                names.push(our_name(name));
                 names.len() as u32 - 1
             });
         }
@@ -75,7 +77,8 @@ impl<'a> Nodes<'a> {
 
     /// A state of one of the documents.
     pub(super) fn cells<'c>(&'c self, state: &'c State, palette: &Palette) -> Cells<'c> {
-        let number = |slot| palette.name(slot).map_or(u32::from(slot), |name| self.numbers[name]);
+        let number =
+            |slot| palette.name(slot).map_or(u32::from(slot), |name| self.numbers[our_name(name)]);
         let metadata = state.extras.is_in_use().then_some(&self.metadata);
         Cells { state, names: palette.slots().map(number).collect(), metadata }
     }

@@ -1,4 +1,4 @@
-use mapwright_core::{Coord, Format, JsonObject, Report};
+use mapwright_core::{Coord, Format, JsonObject, Report, Size};
 
 use super::extra_tables::Declaration;
 
@@ -96,9 +96,10 @@ impl Metadata {
         self.source.format == Some(Format::We)
     }
 
-    /// It is from an `.mts`, which has no offset, and has been given none.
+    /// It is from an `.mts` or a Lua table, which has no offset, and has been given none.
     pub(crate) fn has_no_offset(&self) -> bool {
-        self.source.format == Some(Format::Mts) && self.offset == Coord::ORIGIN
+        matches!(self.source.format, Some(Format::Mts | Format::Lua))
+            && self.offset == Coord::ORIGIN
     }
 
     /// It is from a format without a header, and has been given none.
@@ -130,4 +131,16 @@ pub struct Header {
     /// The rest.
     pub metadata: Metadata,
     pub(crate) declaration: Option<Declaration>,
+}
+
+impl Header {
+    /// The header of a new file, for a [`StreamWriter`](crate::StreamWriter).
+    pub fn new(kind: Kind, name: impl Into<String>, size: Size) -> Self {
+        Self {
+            kind,
+            declared_size: size.to_array().into(),
+            metadata: Metadata::new(name.into()),
+            declaration: None,
+        }
+    }
 }

@@ -24,7 +24,8 @@ pub use extras::{Extras, Odds};
 pub(crate) use further_tables::FurtherTables;
 pub use header::{Header, Kind, Metadata, Version};
 pub(crate) use metadata_list::MetadataList;
-pub use node::{AXES, Cell, Node, NodeId};
+pub use node::{AXES, Cell, Node, NodeId, OwnedNode};
+pub(crate) use node::{engine_name, our_name};
 pub(crate) use node_metadata::ByteString;
 #[cfg(feature = "we")]
 pub(crate) use node_metadata::{Fields, Inventories, Items};

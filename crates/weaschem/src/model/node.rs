@@ -17,6 +17,8 @@ pub struct Node<'a> {
 
 impl<'a> Node<'a> {
     /// Air, which clears the world where it is placed. An empty cell leaves the world alone.
+    ///
+    /// Every edit takes the engine's name `air` for it too.
     pub const AIR: Node<'static> = Node::new("default:air");
 
     /// The node `name`, with a `param2` of 0.
@@ -29,6 +31,60 @@ impl<'a> Node<'a> {
     pub const fn with_param2(self, param2: u8) -> Self {
         Self { param2, ..self }
     }
+
+    /// The same node with a name of its own, so that it outlives the schematic's next change.
+    ///
+    /// ```
+    /// use weaschem::{Coord, Node, Schematic, Size};
+    ///
+    /// let mut wall = Schematic::new("Wall", Size::new(2, 1, 1)?)?;
+    /// wall.set(Coord::ORIGIN, Node::new("default:brick"))?;
+    /// let brick = wall.get(Coord::ORIGIN).unwrap().into_owned();
+    /// wall.set(Coord::new(1, 0, 0), brick.as_node())?;
+    /// # Ok::<(), weaschem::Error>(())
+    /// ```
+    pub fn into_owned(self) -> OwnedNode {
+        OwnedNode { name: self.name.to_owned(), param2: self.param2 }
+    }
+}
+
+/// A [`Node`] that owns its name.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct OwnedNode {
+    /// The name, of the form `mod:name`.
+    pub name: String,
+    /// The node's own byte, mostly its rotation or colour.
+    pub param2: u8,
+}
+
+impl OwnedNode {
+    /// The node, to put in a schematic.
+    pub fn as_node(&self) -> Node<'_> {
+        Node { name: &self.name, param2: self.param2 }
+    }
+}
+
+impl From<Node<'_>> for OwnedNode {
+    fn from(node: Node<'_>) -> Self {
+        node.into_owned()
+    }
+}
+
+impl<'a> From<&'a OwnedNode> for Node<'a> {
+    fn from(node: &'a OwnedNode) -> Self {
+        node.as_node()
+    }
+}
+
+/// Our name for a node of the engine's.
+pub(crate) fn our_name(name: &str) -> &str {
+    if name == "air" { Node::AIR.name } else { name }
+}
+
+/// The engine's name for a node of ours.
+pub(crate) fn engine_name(name: &str) -> &str {
+    if name == Node::AIR.name { "air" } else { name }
 }
 
 /// A cell in one state of a [`Delta`](crate::Delta).

@@ -155,15 +155,17 @@ impl Palette {
         intern_all(self)
     }
 
-    /// Gives every id of the name `old` the name `new`.
-    pub(crate) fn rename(&mut self, old: &str, new: &str) {
-        let Some(first) = self.by_name.remove(old) else { return };
-        let new = Arc::<str>::from(new);
-        self.entries[2..]
-            .iter_mut()
-            .filter(|(_, name)| &**name == old)
-            .for_each(|(_, name)| *name = new.clone());
-        let known = self.by_name.entry(new).or_insert(first);
-        *known = first.min(*known);
+    /// Gives each id the name that `new_name` has for its own, all at once.
+    pub(crate) fn rename<'n>(&mut self, new_name: impl Fn(&str) -> Option<&'n str>) {
+        self.by_name.clear();
+        for (slot, (_, name)) in self.entries.iter_mut().enumerate().skip(2) {
+            if let Some(new) = new_name(name) {
+                *name = self
+                    .by_name
+                    .get_key_value(new)
+                    .map_or_else(|| new.into(), |(known, _)| known.clone());
+            }
+            self.by_name.entry(name.clone()).or_insert(slot as Slot);
+        }
     }
 }

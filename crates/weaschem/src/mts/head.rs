@@ -5,11 +5,9 @@ use std::ops::Range;
 use mapwright_core::{Code, Error, Limits, Size, internal::Finding};
 use nom::{Parser, bytes::complete::take, multi::length_data, number::complete::be_u16};
 
-use crate::codes;
+use crate::{codes, engine::too_long};
 
 pub(super) const MAGIC: &[u8] = b"MTSM";
-/// The engine holds each axis in a signed 16-bit number.
-pub(super) const LONGEST_AXIS: i32 = i16::MAX as i32;
 
 pub(super) struct Head<'a> {
     pub(super) version: u16,
@@ -79,13 +77,4 @@ fn check_size(axes: [u16; 3], limits: &Limits) -> Result<Size, Error> {
     limits.check_cells(size)?;
     limits.check_input_bytes((size.volume() as u64).saturating_mul(4))?;
     too_long(size).map_or(Ok(size), |finding| Err(finding.into_error(codes::MTS_TOO_LARGE)))
-}
-
-pub(super) fn too_long(size: Size) -> Option<Finding> {
-    let is_too_long = size.to_array().iter().any(|&len| len > LONGEST_AXIS);
-    is_too_long.then(|| {
-        Finding::new(format!(
-            "the size {size} is over the engine's {LONGEST_AXIS} cells on an axis"
-        ))
-    })
 }

@@ -11,8 +11,8 @@ use super::{
 };
 use crate::{
     codes,
-    engine::{check_engine_name, import_name, report_our_air},
-    model::{BLANK, Kind, Metadata, Node, Odds, Palette, Schematic, Slot, State},
+    engine::{check_engine_name, report_our_air},
+    model::{BLANK, Kind, Metadata, Node, Odds, Palette, Schematic, Slot, State, our_name},
     read::inflate_start,
 };
 
@@ -87,7 +87,7 @@ fn intern_names(head: &Head<'_>, palette: &mut Palette) -> Result<Vec<Slot>, Err
     let intern = |(name, bytes): &(&[u8], std::ops::Range<usize>)| match str::from_utf8(name) {
         Ok("ignore") if head.version == 1 => Ok(BLANK),
         Ok("ignore") => palette.intern(Node::AIR.name),
-        Ok(name) => palette.intern(import_name(name)),
+        Ok(name) => palette.intern(our_name(name)),
         Err(_) => Err(fault(core_codes::BAD_ENCODING, "a node's name is not UTF-8", bytes.clone())),
     };
     head.names.iter().map(intern).collect()

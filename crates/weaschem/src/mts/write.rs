@@ -8,15 +8,14 @@ use std::{
 use flate2::{Compression, write::ZlibEncoder};
 use foldhash::HashMap;
 use mapwright_core::{
-    Coord, Error, Report,
+    Error, Report,
     internal::{Finding, Findings, Quoted, is_zero},
 };
 
-use super::head::{MAGIC, too_long};
+use super::head::MAGIC;
 use crate::{
     codes,
-    engine::export_names,
-    losses::report_light_and_metadata,
+    engine::{export_names, report_what_tables_lack},
     model::{BLANK, Schematic, flip_odds},
 };
 
@@ -37,20 +36,10 @@ impl<'a> Plan<'a> {
     pub(super) fn new(schematic: &'a Schematic) -> Result<(Self, Report), Error> {
         let mut findings = Findings::new();
         let by_slot = export_names(schematic, NAME, &mut findings);
-        report_light_and_metadata(std::slice::from_ref(&schematic.state), NAME, &mut findings);
-        if let Some(finding) = too_long(schematic.size()) {
-            findings.add(codes::MTS_TOO_LARGE, || finding);
-        }
+        report_what_tables_lack(schematic, NAME, codes::MTS_TOO_LARGE, &mut findings);
         for name in by_slot.iter().flatten().filter(|name| name.len() > u16::MAX.into()) {
             findings.add(codes::MTS_TOO_LARGE, || {
                 Finding::new(format!("the name {} is over {} bytes", Quoted(name), u16::MAX))
-            });
-        }
-        let offset = schematic.metadata.offset;
-        if offset != Coord::ORIGIN {
-            findings.add(codes::MTS_OFFSET, || {
-                Finding::new(format!("an `.mts` has no place for the offset {offset}"))
-                    .help("add it to the position when you place the file")
             });
         }
 

@@ -60,7 +60,7 @@ impl Table {
         !matches!(self, Self::Ids | Self::Param2)
     }
 
-    fn describe(self) -> &'static str {
+    pub(crate) fn describe(self) -> &'static str {
         match self {
             Self::Ids => "the table of ids",
             Self::Param2 => "the table of param2",

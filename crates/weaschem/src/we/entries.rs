@@ -8,12 +8,15 @@ use mapwright_core::{
 
 use super::{
     fixes::{lower_keys, unquote},
-    lua::{self, Heap, Table, Value},
     meta::{META_KEYS, MetaReader},
     nodes::{Entry, Nodes},
     tables::{Made, Record, Tables},
 };
-use crate::{codes, model::Slot};
+use crate::{
+    codes,
+    lua_data::{self, Heap, Table, Value},
+    model::Slot,
+};
 
 const KEYS: [&str; 7] = ["x", "y", "z", "name", "param1", "param2", "meta"];
 
@@ -29,12 +32,17 @@ pub(super) fn read(
     let mut take = |heap: &Heap, value, offset, findings: &mut Findings| {
         _ = reader.entry(Tables { heap, pool: None }, value, Within::Own(offset), findings)
     };
-    let mut returned =
-        lua::parse(text, start, &mut heap, if pooled { None } else { Some(&mut take) }, findings);
+    let mut returned = lua_data::parse(
+        text,
+        start,
+        &mut heap,
+        if pooled { None } else { Some(&mut take) },
+        findings,
+    );
     if heap.needs_whole_list {
         findings.roll_back(before);
         (heap, reader) = (Heap::default(), Reader::new(text));
-        returned = lua::parse(text, start, &mut heap, None, findings);
+        returned = lua_data::parse(text, start, &mut heap, None, findings);
     }
     let returned = returned?;
 

@@ -2,7 +2,7 @@
 
 use mapwright_core::Fix;
 
-use super::lua::fields;
+use crate::lua_data::fields;
 
 /// Writes in lower case each known key of these `tables` that stands in for the right one. A table is its
 /// offset and its known keys.

@@ -2,10 +2,8 @@
 
 use std::{collections::BTreeMap, sync::Arc};
 
-use super::{
-    lua::{Table, Value},
-    tables::{Made, Record, Tables},
-};
+use super::tables::{Made, Record, Tables};
+use crate::lua_data::{Table, Value};
 use crate::model::{ByteString, Fields, Inventories, Items, NodeMetadata};
 
 pub(super) const META_KEYS: [&str; 2] = ["fields", "inventory"];

@@ -21,7 +21,6 @@
 mod entries;
 mod fixes;
 mod lines;
-mod lua;
 mod meta;
 mod nodes;
 mod read;

@@ -9,8 +9,8 @@ use mapwright_core::{
 
 use crate::{
     codes,
-    engine::{check_engine_name, import_name, report_our_air},
-    model::{BLANK, Kind, Metadata, Node, NodeMetadata, Palette, Schematic, Slot, State},
+    engine::{check_engine_name, report_our_air},
+    model::{BLANK, Kind, Metadata, Node, NodeMetadata, Palette, Schematic, Slot, State, our_name},
 };
 
 /// One node of the file.
@@ -86,7 +86,7 @@ impl Nodes {
         self.left_out.has_our_air |= name == Node::AIR.name.as_bytes();
         let name = match str::from_utf8(name) {
             Ok("ignore") => return Some(BLANK),
-            Ok(name) => import_name(name),
+            Ok(name) => our_name(name),
             Err(_) => {
                 let finding = Finding::new("a node's name is not UTF-8")
                     .help("save the file as UTF-8")

@@ -1,6 +1,6 @@
 //! Lua tables as a `.we` uses them: linked through a pool, and with keys that WorldEdit knows.
 
-use super::lua::{Heap, Table, Value};
+use crate::lua_data::{Heap, Table, Value};
 
 #[derive(Clone, Copy)]
 pub(super) struct Tables<'a> {
@@ -22,13 +22,12 @@ pub(super) struct Record<const N: usize> {
 impl<'a> Tables<'a> {
     /// The table that `value` is, or that it links to as `{n}`.
     pub(super) fn get(self, value: Value) -> Option<&'a Table> {
-        let as_table =
-            |value| if let Value::Table(id) = value { Some(self.heap.table(id)) } else { None };
-        let table = as_table(value)?;
+        let table = self.heap.as_table(value)?;
         let (Some(pool), &[link @ Value::Number(_)]) = (self.pool, &table.list[..]) else {
             return Some(table);
         };
-        as_table(*pool.list.get(usize::try_from(link.as_integer()?).ok()?.checked_sub(1)?)?)
+        self.heap
+            .as_table(*pool.list.get(usize::try_from(link.as_integer()?).ok()?.checked_sub(1)?)?)
     }
 
     /// Looks up `keys` in `table`. One in another letter case counts only where the right one is absent.

@@ -16,6 +16,7 @@ use crate::{
     codes,
     engine::export_names,
     losses::report_odds,
+    lua_data::write_string,
     model::{NodeMetadata, Schematic},
     place::Placement,
     write::write_gzip,
@@ -138,23 +139,4 @@ fn write_table<T>(
         write(part, out)?;
     }
     out.write_all(b"}")
-}
-
-/// Braces are escaped too, so that no string can pass for the end of an entry; and so is all that is
-/// not UTF-8.
-fn write_string(bytes: &[u8], out: &mut dyn Write) -> io::Result<()> {
-    let is_special = |byte: &u8| matches!(byte, b'"' | b'\\' | b'{' | b'}' | ..0x20 | 0x7F);
-    out.write_all(b"\"")?;
-    for chunk in bytes.utf8_chunks() {
-        for piece in chunk.valid().as_bytes().split_inclusive(is_special) {
-            match piece.split_last() {
-                Some((last, plain)) if is_special(last) => {
-                    out.write_all(plain).and_then(|()| write!(out, "\\{last:03}"))?
-                }
-                _ => out.write_all(piece)?,
-            }
-        }
-        chunk.invalid().iter().try_for_each(|byte| write!(out, "\\{byte:03}"))?;
-    }
-    out.write_all(b"\"")
 }

@@ -19,19 +19,13 @@ use crate::{
 pub(crate) fn write(document: Parts<'_>, out: &mut dyn Write) -> Result<(), Error> {
     let Parts { kind, metadata, palette, states, further_tables, .. } = document;
     check_declaration_key(document)?;
-    out.write_all(if metadata.version == Version::Draft {
-        b"WEASCHEM\n"
-    } else {
-        b"WEASCHEM 1\n"
-    })?;
     let header = Header {
         kind,
         declared_size: states[0].size().to_array().into(),
         metadata: metadata.clone(),
         declaration: Declaration::of(document),
     };
-    write_json_line(&header, out)?;
-    write_json_line(&IdMap(palette), out)?;
+    write_head(&header, palette, out)?;
 
     let ids = table::Words::new(palette.slots().map(|slot| palette.id(slot).0));
     let bytes = table::Words::new(0..256);
@@ -48,6 +42,18 @@ pub(crate) fn write(document: Parts<'_>, out: &mut dyn Write) -> Result<(), Erro
         extra_tables::write(tables, states, out)?;
     }
     Ok(others.try_for_each(|line| write_line(out, line))?)
+}
+
+/// The first three lines.
+pub(crate) fn write_head(
+    header: &Header,
+    palette: &Palette,
+    out: &mut dyn Write,
+) -> Result<(), Error> {
+    let is_draft = header.metadata.version == Version::Draft;
+    out.write_all(if is_draft { b"WEASCHEM\n" } else { b"WEASCHEM 1\n" })?;
+    write_json_line(header, out)?;
+    write_json_line(&IdMap(palette), out)
 }
 
 /// Compresses what `write` writes, and flushes `out`.

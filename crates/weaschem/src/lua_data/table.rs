@@ -42,7 +42,7 @@ impl Table {
         self.list.iter().any(|&value| value != Value::Nil)
     }
 
-    pub(super) fn get(&self, key: Value) -> Value {
+    pub(crate) fn get(&self, key: Value) -> Value {
         let listed = list_index(key).and_then(|index| self.list.get(index).copied());
         listed.or_else(|| Some(self.keyed[self.place(key)?].1)).unwrap_or(Value::Nil)
     }

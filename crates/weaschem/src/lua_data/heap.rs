@@ -60,6 +60,16 @@ impl Heap {
         }))
     }
 
+    /// The member `key` of `table`.
+    pub(crate) fn field(&self, table: &Table, key: &str) -> Value {
+        self.ids.get(key.as_bytes()).map_or(Value::Nil, |&id| table.get(Value::String(id)))
+    }
+
+    /// The table, if `value` is one.
+    pub(crate) fn as_table(&self, value: Value) -> Option<&Table> {
+        if let Value::Table(id) = value { Some(self.table(id)) } else { None }
+    }
+
     /// The bytes of `value`, if it is a string.
     pub(crate) fn string(&self, value: Value) -> Option<&Arc<[u8]>> {
         if let Value::String(id) = value { Some(&self.strings[id.0]) } else { None }

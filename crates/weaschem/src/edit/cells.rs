@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
-use mapwright_core::{
-    Coord, Error, Size, codes,
-    internal::{Finding, spans},
-};
+use mapwright_core::{Coord, Error, Size, codes, internal::Finding};
 
 use crate::{
-    model::{Cell, Change, Delta, Metadata, Node, NodeId, Palette, Schematic, Slot, compact},
+    model::{
+        BLANK, Cell, Change, Delta, Metadata, Node, NodeId, Palette, Schematic, Slot, State,
+        compact, our_name, shared_rows,
+    },
     place::Placement,
 };
 
@@ -43,6 +43,7 @@ impl Schematic {
     }
 
     /// Renames every node called `old`, keeping its `param2` and its extras, and returns how many there were.
+    /// To set those too, or for many names at once, there is [`substitute`](Self::substitute).
     ///
     /// ```
     /// use weaschem::{Coord, Node, Schematic, Size};
@@ -57,9 +58,9 @@ impl Schematic {
     /// # Ok::<(), weaschem::Error>(())
     /// ```
     pub fn replace(&mut self, old: &str, new: &str) -> usize {
-        let replaced =
-            self.node_counts().find(|&(name, _)| name == old).map_or(0, |(_, count)| count);
-        self.palette.rename(old, new);
+        let is_old = |&(name, _): &(&str, usize)| our_name(name) == our_name(old);
+        let replaced = self.node_counts().filter(is_old).map(|(_, count)| count).sum();
+        self.palette.rename(|name| (our_name(name) == our_name(old)).then_some(our_name(new)));
         replaced
     }
 
@@ -101,22 +102,56 @@ impl Schematic {
     /// # Errors
     /// Unless all of it is within the bounds, or if there would be too many names. Nothing is then changed.
     pub fn paste(&mut self, other: &Self, at: impl Into<Placement>) -> Result<(), Error> {
-        let [low, high] = at.into().corners(&other.metadata, other.size())?;
-        let rows = rows(self.size(), low, high)?;
-        self.state.extras.prepare_for(&other.state.extras)?;
-        let table = self.palette.adopt(&other.palette, &other.state.used(&other.palette))?;
-        for (number, row) in rows.enumerate() {
-            let start = number * row.len();
-            for span in other.state.spans(start..start + row.len()) {
-                let to = row.start + span.start - start;
-                self.state.copy(&other.state, &table, span, to)?;
-            }
+        let at = at.into();
+        let [low, high] = at.corners(&other.metadata, other.size())?;
+        index(self.size(), low).and(index(self.size(), high))?;
+        self.paste_clipped(other, at)
+    }
+
+    /// As [`paste`](Self::paste), but what lies outside the bounds is left out.
+    ///
+    /// # Errors
+    /// If a position would overflow, or there would be too many names. Nothing is then changed.
+    pub fn paste_clipped(&mut self, other: &Self, at: impl Into<Placement>) -> Result<(), Error> {
+        let [low, _] = at.into().corners(&other.metadata, other.size())?;
+        let size = self.size();
+        let spans = || {
+            shared_rows(size, low, other.size()).flat_map(|(row, start)| {
+                other
+                    .state
+                    .spans(start..start + row.len())
+                    .map(move |span| (row.start + span.start - start, span))
+            })
+        };
+        let mut used = vec![false; other.palette.len()];
+        for (_, span) in spans() {
+            other.state.slots.as_slice()[span]
+                .iter()
+                .for_each(|&slot| used[usize::from(slot)] = true);
         }
-        let odds = &other.state.extras.layer_odds;
-        spans(odds.as_slice()).try_for_each(|layers| {
-            let to = low.y as usize + layers.start;
-            self.state.extras.layer_odds.copy(odds, layers, to)
-        })
+        self.state.extras.prepare_for(&other.state.extras)?;
+        let table = self.palette.adopt(&other.palette, &used)?;
+        spans().try_for_each(|(to, span)| self.state.copy(&other.state, &table, span, to))?;
+        let layers = other.state.extras.chance_layers().map(|(y, odds)| (low.y + y, odds));
+        (layers.filter(|(y, _)| (0..size.y()).contains(y)))
+            .try_for_each(|(y, odds)| self.state.extras.put_layer(y as usize, odds))
+    }
+
+    /// Puts air in every empty cell, so that placing it clears its whole box. Returns how many there were.
+    ///
+    /// # Errors
+    /// If the name would be the 65,535th.
+    pub fn fill_empty_with_air(&mut self) -> Result<usize, Error> {
+        let count = self.empty_count();
+        if count > 0 {
+            let air = store(&mut self.palette, Cell::Node(Node::AIR))?;
+            let State { slots, param2, .. } = &mut self.state;
+            let cells = slots.as_mut_slice().iter_mut().zip(param2.as_mut_slice());
+            cells
+                .filter(|(slot, _)| **slot == BLANK)
+                .for_each(|(slot, param2)| (*slot, *param2) = air);
+        }
+        Ok(count)
     }
 
     /// Drops the ids that no cell has, merges those of one name, and numbers the rest from 0 in order.
@@ -151,7 +186,7 @@ fn store(palette: &mut Palette, cell: Cell<'_>) -> Result<(Slot, u8), Error> {
     Ok(match cell {
         Cell::Unchanged => (palette.nameless(NodeId::UNCHANGED), 0),
         Cell::Empty => (palette.nameless(NodeId::EMPTY), 0),
-        Cell::Node(node) => (palette.intern(node.name)?, node.param2),
+        Cell::Node(node) => (palette.intern(our_name(node.name))?, node.param2),
     })
 }
 

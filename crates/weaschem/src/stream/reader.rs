@@ -1,5 +1,3 @@
-//! Reading without holding the cells.
-
 use std::{fmt, fs::File, io::Read, mem::take, path::Path};
 
 use mapwright_core::{Checked, Error, ReadOptions, Report, Size, internal::Reading};
@@ -72,6 +70,11 @@ pub struct Run {
 }
 
 impl Run {
+    /// `count` cells of `table` that have this id or `param2`.
+    pub fn new(table: Table, count: usize, value: i64) -> Self {
+        Self { table, count, value }
+    }
+
     /// The value as an id, in a table that [holds ids](Table::holds_ids).
     pub fn id(self) -> Option<NodeId> {
         self.table.holds_ids().then_some(NodeId(self.value))
@@ -171,6 +174,10 @@ impl<R: Read> StreamReader<R> {
     pub fn finish(mut self) -> Result<Report, Error> {
         self.by_ref().for_each(drop);
         self.outcome.unwrap_or_else(|| Ok(Report::default()))
+    }
+
+    pub(super) fn into_palette(self) -> Palette {
+        self.palette
     }
 
     /// `None` at the end, or after an error.

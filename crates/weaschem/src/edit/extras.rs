@@ -5,9 +5,9 @@ use mapwright_core::{
     internal::{Finding, Findings},
 };
 
+use super::cells::index;
 use crate::{
     codes,
-    edit::index,
     losses::{report_light_and_metadata, report_odds},
     model::{BLANK, Delta, Extras, NodeMetadata, Odds, Schematic, State},
 };

@@ -97,3 +97,32 @@ fn long_bracket(input: &[u8]) -> Outcome<'_, &[u8]> {
 fn from_radix(digits: &[u8], radix: u32) -> Option<u64> {
     u64::from_str_radix(str::from_utf8(digits).ok()?, radix).ok()
 }
+
+/// What the code that starts `input` is, and the length of its start; `None` if it may be data.
+pub(super) fn code_at(input: &[u8]) -> Option<(&'static str, usize)> {
+    let Ok((mut rest, word)) = name(input) else {
+        return match input {
+            [b'(' | b':', ..] => Some(("a call", 1)),
+            [b'+' | b'-' | b'*' | b'/' | b'%' | b'^' | b'#', ..] => Some(("a calculation", 1)),
+            _ => None,
+        };
+    };
+    let what = match word {
+        b"for" | b"while" | b"repeat" => "a loop",
+        b"function" => "a function",
+        b"if" | b"and" | b"not" => "a condition",
+        // A title in front of a table, or a keyword in the wrong case, is no call.
+        _ => {
+            while let Some(Ok((after, _))) =
+                rest.strip_prefix(b".").or(rest.strip_prefix(b":")).map(name)
+            {
+                rest = after;
+            }
+            let (len, next) = (input.len() - rest.len(), rest.trim_ascii_start().first()?);
+            let is_call =
+                *next == b'(' || (len > word.len() || word == b"require") && b"{\"'".contains(next);
+            return (is_call && word != b"return").then_some(("a call", len));
+        }
+    };
+    Some((what, word.len()))
+}

@@ -2,13 +2,13 @@
 
 use foldhash::HashMap;
 use mapwright_core::{
-    codes as core_codes,
+    Code, codes as core_codes,
     internal::{Finding, Findings, MAX_DEPTH, Quoted, explain_character, too_deep},
 };
 
 use super::{
     heap::{Heap, TableId, Value},
-    tokens::{name, number, skip_blank, string, table_label},
+    tokens::{code_at, name, number, skip_blank, string, table_label},
 };
 use crate::codes;
 
@@ -20,6 +20,7 @@ type Taker<'t> = &'t mut dyn FnMut(&Heap, Value, usize, &mut Findings);
 /// If a table is constructed right in the `return` and there is a `taker`, that gets its listed
 /// elements one by one, and they are not kept. So a list of any length takes the memory of one entry.
 /// A key in that table could replace one of them: the parse then ends with [`Heap::needs_whole_list`].
+#[cfg(feature = "we")]
 pub(crate) fn parse(
     text: &[u8],
     start: usize,
@@ -27,9 +28,7 @@ pub(crate) fn parse(
     taker: Option<Taker<'_>>,
     findings: &mut Findings,
 ) -> Option<Value> {
-    let mut parser =
-        Parser { text, rest: &[], heap, variables: HashMap::default(), depth: 0, findings };
-    parser.move_to(&text[start..]);
+    let mut parser = Parser::new(text, start, heap, codes::WE_SYNTAX, findings);
     while !parser.keyword("return") {
         parser.assignment()?;
         parser.symbol(b';');
@@ -43,18 +42,34 @@ pub(crate) fn parse(
     if parser.rest.is_empty() { Some(value) } else { parser.expected("the end of the file") }
 }
 
-struct Parser<'a> {
+pub(super) struct Parser<'a> {
     text: &'a [u8],
     /// Always starts at a token.
-    rest: &'a [u8],
-    heap: &'a mut Heap,
-    variables: HashMap<&'a [u8], Value>,
+    pub(super) rest: &'a [u8],
+    pub(super) heap: &'a mut Heap,
+    pub(super) variables: HashMap<&'a [u8], Value>,
     depth: usize,
+    /// That of a fault in the syntax, which tells the two kinds of file apart.
+    code: Code,
     findings: &'a mut Findings,
 }
 
 impl<'a> Parser<'a> {
+    pub(super) fn new(
+        text: &'a [u8],
+        start: usize,
+        heap: &'a mut Heap,
+        code: Code,
+        findings: &'a mut Findings,
+    ) -> Self {
+        let mut parser =
+            Self { text, rest: &[], heap, variables: HashMap::default(), depth: 0, code, findings };
+        parser.move_to(&text[start..]);
+        parser
+    }
+
     /// `local _ = …`, `r1 = …`, `_[1] = …` or `_[1].key = …`.
+    #[cfg(feature = "we")]
     fn assignment(&mut self) -> Option<()> {
         const WANTED: &str = "`return` or an assignment";
         self.keyword("local");
@@ -82,7 +97,15 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn expression(&mut self) -> Option<Value> {
+    pub(super) fn expression(&mut self) -> Option<Value> {
+        #[cfg(feature = "lua")]
+        if self.code == codes::LUA_SYNTAX {
+            return self.choice();
+        }
+        self.operand()
+    }
+
+    pub(super) fn operand(&mut self) -> Option<Value> {
         match self.rest {
             [b'{', ..] => self.table(None).map(Value::Table),
             [b'"' | b'\'', ..] | [b'[', b'[' | b'=', ..] => match self.token(string) {
@@ -130,15 +153,19 @@ impl<'a> Parser<'a> {
             return self.expected("a value");
         };
         self.token(name);
-        while matches!(self.rest, [b'.' | b'[', ..]) {
+        while self.is_at_index() {
             let (table, key) = self.index(value)?;
             value = self.heap.table(table).get(key);
         }
         Some(value)
     }
 
+    pub(super) fn is_at_index(&self) -> bool {
+        matches!(self.rest, [b'.' | b'[', ..]) && !self.rest.starts_with(b"..")
+    }
+
     /// `.key` or `[key]` after `holder`.
-    fn index(&mut self, holder: Value) -> Option<(TableId, Value)> {
+    pub(super) fn index(&mut self, holder: Value) -> Option<(TableId, Value)> {
         match (holder, self.rest) {
             (Value::Table(table), [b'[', ..]) => Some((table, self.bracketed_key()?)),
             (Value::Table(table), [b'.', ..]) => {
@@ -194,7 +221,12 @@ impl<'a> Parser<'a> {
             && let Some(index) = key.as_integer()
         {
             self.heap.replaced += 1;
-            self.findings.add(codes::WE_SKIPPED, || {
+            let code = if self.code == codes::WE_SYNTAX {
+                codes::WE_SKIPPED
+            } else {
+                codes::LUA_ODD_VALUE
+            };
+            self.findings.add(code, || {
                 Finding::new(format!(
                     "the index {index} is given twice, so its earlier value is skipped"
                 ))
@@ -236,17 +268,20 @@ impl<'a> Parser<'a> {
         if self.symbol(bracket) { Some(()) } else { self.expected(wanted) }
     }
 
-    fn token<T>(&mut self, token: impl Fn(&'a [u8]) -> nom::IResult<&'a [u8], T, ()>) -> Option<T> {
+    pub(super) fn token<T>(
+        &mut self,
+        token: impl Fn(&'a [u8]) -> nom::IResult<&'a [u8], T, ()>,
+    ) -> Option<T> {
         let (rest, value) = token(self.rest).ok()?;
         self.move_to(rest);
         Some(value)
     }
 
-    fn symbol(&mut self, symbol: u8) -> bool {
+    pub(super) fn symbol(&mut self, symbol: u8) -> bool {
         self.rest.strip_prefix(&[symbol]).map(|rest| self.move_to(rest)).is_some()
     }
 
-    fn keyword(&mut self, keyword: &str) -> bool {
+    pub(super) fn keyword(&mut self, keyword: &str) -> bool {
         name(self.rest).is_ok_and(|(_, word)| word == keyword.as_bytes())
             && self.token(name).is_some()
     }
@@ -265,17 +300,18 @@ impl<'a> Parser<'a> {
         self.text.len() - self.rest.len()
     }
 
-    fn expected<T>(&mut self, wanted: &str) -> Option<T> {
+    pub(super) fn expected<T>(&mut self, wanted: &str) -> Option<T> {
         if self.rest.is_empty() {
             let end = self.text.trim_ascii_end().len();
             let finding = Finding::new(format!("the file ends where {wanted} should be"))
                 .help("it may be cut off");
-            self.findings.add(codes::WE_SYNTAX, || finding.span(end..end));
+            self.findings.add(self.code, || finding.span(end..end));
             return None;
         }
+        self.refuse_code()?;
         let foreign = self.rest.iter().take(4).take_while(|byte| !byte.is_ascii()).count();
         let found = name(self.rest).map_or(&self.rest[..foreign.max(1)], |(_, word)| word);
-        if explain_character(found, self.offset(), codes::WE_SYNTAX, self.findings) {
+        if explain_character(found, self.offset(), self.code, self.findings) {
             return None;
         }
         self.refuse(
@@ -284,9 +320,21 @@ impl<'a> Parser<'a> {
         )
     }
 
-    fn refuse<T>(&mut self, message: String, len: usize) -> Option<T> {
+    /// Fails if what is next would have to be run.
+    pub(super) fn refuse_code(&mut self) -> Option<()> {
+        let Some((what, len)) = code_at(self.rest) else { return Some(()) };
         let at = self.offset();
-        self.findings.add(codes::WE_SYNTAX, || {
+        self.findings.add(self.code, || {
+            Finding::new(format!("this is {what}, but Lua is read as data and never run"))
+                .help("write out its result, or have the engine's `serialize_schematic` do that")
+                .span(at..at + len)
+        });
+        None
+    }
+
+    pub(super) fn refuse<T>(&mut self, message: String, len: usize) -> Option<T> {
+        let at = self.offset();
+        self.findings.add(self.code, || {
             Finding::new(message)
                 .help(
                     "only Lua that is data is read: no code, no title, and keywords in lower case",

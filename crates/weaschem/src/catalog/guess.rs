@@ -1,0 +1,64 @@
+//! What a node is likely to be, by its name. The rules are in `rules.rs`.
+
+use super::{
+    definition::{Drawtype, NodeDefinition},
+    facing::Frame,
+    rules::{FENCE, Form, HANDED, PLANT, RAIL, RULES, SIGNLIKE, TORCH},
+    shape::{NodeBox, Shape},
+    words::Words,
+};
+
+pub(super) fn guess(name: &str) -> Option<NodeDefinition> {
+    let words = Words::new(name);
+    let &(_, paramtype2, form) = RULES.iter().find(|(pattern, ..)| words.matches(pattern))?;
+    let drawtype = if let Form::As(drawtype) = form { drawtype } else { Drawtype::Nodebox };
+    Some(NodeDefinition { shape: form.shape(), ..NodeDefinition::new(paramtype2, drawtype) })
+}
+
+/// Whether its name says that it has a left and a right form.
+pub(super) fn is_handed(name: &str) -> bool {
+    let words = Words::new(name);
+    HANDED.iter().any(|pattern| words.matches(pattern))
+}
+
+/// The boxes that stand for a node without any.
+pub(super) fn drawn_as(drawtype: Drawtype) -> Shape {
+    match drawtype {
+        Drawtype::Airlike => Shape::default(),
+        Drawtype::Plantlike | Drawtype::Firelike => PLANT.shape(),
+        Drawtype::Torchlike => TORCH.shape(),
+        Drawtype::Signlike => SIGNLIKE.shape(),
+        Drawtype::Fencelike => FENCE.shape(),
+        Drawtype::Raillike => RAIL.shape(),
+        _ => Shape { fixed: vec![NodeBox::FULL], ..Shape::default() },
+    }
+}
+
+impl Form {
+    fn shape(self) -> Shape {
+        let boxes = |sixteenths: &[[i8; 6]], quarters| {
+            let corner = |sides: &[i8]| [0, 1, 2].map(|axis| f32::from(sides[axis]) / 16.0);
+            let turn = Frame::quarters(quarters);
+            Vec::from_iter(
+                sixteenths
+                    .iter()
+                    .map(|own| NodeBox::new(corner(&own[..3]), corner(&own[3..])).turned(turn)),
+            )
+        };
+        match self {
+            Self::As(_) => Shape::default(),
+            Self::Boxes(fixed) => Shape { fixed: boxes(fixed, 0), ..Shape::default() },
+            Self::Joined(fixed, arm) => {
+                let [north, south, east, west] = [0, 2, 1, 3].map(|quarters| boxes(arm, quarters));
+                Shape {
+                    fixed: boxes(fixed, 0),
+                    connected: [north, south, east, west, Vec::new(), Vec::new()],
+                    ..Shape::default()
+                }
+            }
+            Self::Mounted(places) => {
+                Shape { mounted: places.map(|own| boxes(own, 0)), ..Shape::default() }
+            }
+        }
+    }
+}

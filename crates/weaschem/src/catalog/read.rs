@@ -1,0 +1,223 @@
+//! From JSON to a catalog.
+
+use std::path::Path;
+
+use mapwright_core::{
+    Checked, Direction, Error, Json, ReadOptions, codes as core_codes,
+    internal::{
+        Finding, Findings, Pointer, Quoted, Reading, Text, closest,
+        json::{self, WholeFloats},
+        load_path,
+    },
+};
+
+use super::{Catalog, Drawtype, NodeBox, NodeDefinition, Paramtype2, shape::Shape};
+use crate::codes;
+
+/// The most boxes in one list. A real node has a few dozen at most.
+const MOST_BOXES: usize = 256;
+
+impl Catalog {
+    /// Reads a catalog's JSON, under the default limits. Warnings are dropped.
+    ///
+    /// # Errors
+    /// If it is not valid.
+    pub fn from_slice(bytes: &[u8]) -> Result<Self, Error> {
+        Ok(Self::check(bytes, &ReadOptions::default()).into_result()?.0)
+    }
+
+    /// As [`from_slice`](Self::from_slice), for the file at `path`.
+    ///
+    /// # Errors
+    /// If it cannot be read, too.
+    pub fn from_path(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Ok(Self::check_path(path, &ReadOptions::default()).into_result()?.0)
+    }
+
+    /// Reads a catalog's JSON, and reports every fault.
+    pub fn check(bytes: &[u8], options: &ReadOptions) -> Checked<Self> {
+        let within = options.limits.check_input_bytes(bytes.len() as u64);
+        within.map_or_else(Checked::from, |()| read(bytes, Reading::new(options, None).findings))
+    }
+
+    /// As [`check`](Self::check), for the file at `path`. Failing to read it is a finding too.
+    pub fn check_path(path: impl AsRef<Path>, options: &ReadOptions) -> Checked<Self> {
+        let findings = Reading::new(options, Some(path.as_ref())).findings;
+        load_path(path.as_ref(), &options.limits)
+            .map_or_else(Checked::from, |bytes| read(&bytes, findings))
+    }
+}
+
+fn read(bytes: &[u8], mut findings: Findings) -> Checked<Catalog> {
+    let catalog = Text::decode(bytes, &mut findings).and_then(|text| {
+        let all = 0..text.as_bytes().len();
+        let json: Option<Json> = json::read(&text, all.clone(), WholeFloats::Fine, &mut findings);
+        let catalog =
+            json.map(|json| Reader { findings: &mut findings, path: Vec::new() }.catalog(&json));
+        json::locate(&text, all, &mut findings);
+        catalog
+    });
+    findings.into_checked(catalog)
+}
+
+struct Reader<'a, 'j> {
+    findings: &'a mut Findings,
+    /// The keys that lead to the value that is being read.
+    path: Vec<&'j str>,
+}
+
+impl<'j> Reader<'_, 'j> {
+    fn catalog(&mut self, json: &'j Json) -> Catalog {
+        let mut catalog = Catalog::new();
+        if json.get("nodes").is_none() {
+            self.report(core_codes::MISSING_KEY, || {
+                Finding::new("a node catalog must be an object with `nodes`")
+            });
+        }
+        self.member(json, "nodes", |reader, nodes| {
+            reader.each(nodes, |reader, name, node| _ = catalog.insert(name, reader.node(node)))
+        });
+        self.member(json, "aliases", |reader, aliases| {
+            reader.each(aliases, |reader, alias, name| {
+                name.as_str()
+                    .or_else(|| reader.wrong("a node's name"))
+                    .into_iter()
+                    .for_each(|name| catalog.insert_alias(alias, name))
+            })
+        });
+        catalog
+    }
+
+    fn node(&mut self, json: &'j Json) -> NodeDefinition {
+        let Some(object) = json.as_object() else {
+            return self.wrong("an object").unwrap_or_default();
+        };
+        for key in ["paramtype2", "drawtype"].into_iter().filter(|key| object.get(key).is_none()) {
+            if let Some(written) = closest(key, object.iter().map(|(written, _)| written)) {
+                self.report(core_codes::MISSPELT_KEY, || {
+                    Finding::new(format!("{} is not `{key}`, and is ignored", Quoted(written)))
+                });
+            }
+        }
+        let mut lists = |key, names: &[&'j str]| {
+            let lists = self.member(json, key, |reader, lists| {
+                lists.as_object().or_else(|| reader.wrong("an object"))?;
+                Some(Vec::from_iter(
+                    names
+                        .iter()
+                        .map(|name| reader.member(lists, name, Self::boxes).unwrap_or_default()),
+                ))
+            });
+            lists.unwrap_or_default()
+        };
+        let shape = Shape {
+            connected: lists("connect_boxes", &Direction::ALL.map(Direction::as_str))
+                .try_into()
+                .unwrap_or_default(),
+            mounted: lists("wall_boxes", &["top", "bottom", "side"]).try_into().unwrap_or_default(),
+            fixed: self.member(json, "boxes", Self::boxes).unwrap_or_default(),
+        };
+        NodeDefinition {
+            paramtype2: self
+                .member(json, "paramtype2", |it, json| {
+                    it.named(json, Paramtype2::ALL, Paramtype2::as_str)
+                })
+                .unwrap_or_default(),
+            drawtype: self.member(json, "drawtype", |it, json| {
+                it.named(json, Drawtype::ALL, Drawtype::as_str)
+            }),
+            color: self.member(json, "color", |it, json| {
+                color(json).or_else(|| it.wrong("a colour such as `#c87f4a`"))
+            }),
+            shape,
+        }
+    }
+
+    fn named<T: Copy>(&mut self, json: &Json, all: &[T], name: fn(T) -> &'static str) -> Option<T> {
+        let text = json.as_str().or_else(|| self.wrong("a string"))?;
+        all.iter().copied().find(|&known| name(known) == text).or_else(|| {
+            let meant = closest(text, all.iter().copied().map(name));
+            self.report(codes::CATALOG_UNKNOWN_NAME, || {
+                Finding::new(format!("{} is not known, and is ignored", Quoted(text)))
+                    .suggest_string(meant)
+            });
+            None
+        })
+    }
+
+    fn boxes(&mut self, json: &'j Json) -> Option<Vec<NodeBox>> {
+        let one = |json: &Json| {
+            let sides = json
+                .as_array()?
+                .iter()
+                .map(|side| Some(side.as_f64()? as f32).filter(|side| side.is_finite()));
+            let [a, b, c, x, y, z] = sides.collect::<Option<Vec<_>>>()?[..] else { return None };
+            Some(NodeBox::new([a, b, c], [x, y, z]))
+        };
+        let list = json.as_array().filter(|list| list.len() <= MOST_BOXES);
+        let boxes = one(json).map(|only| vec![only]).or_else(|| list?.iter().map(one).collect());
+        boxes.or_else(|| {
+            self.wrong(&format!("a list of at most {MOST_BOXES} boxes, each of six numbers"))
+        })
+    }
+
+    /// What `read` makes of the member `key`. The engine writes an empty table as `null`.
+    fn member<T>(
+        &mut self,
+        json: &'j Json,
+        key: &'j str,
+        read: impl FnOnce(&mut Self, &'j Json) -> Option<T>,
+    ) -> Option<T> {
+        let value = json.get(key).filter(|value| !value.is_null())?;
+        self.path.push(key);
+        let outcome = read(self, value);
+        self.path.pop();
+        outcome
+    }
+
+    fn each(
+        &mut self,
+        json: &'j Json,
+        mut read: impl FnMut(&mut Self, &'j str, &'j Json),
+    ) -> Option<()> {
+        for (key, value) in json.as_object().or_else(|| self.wrong("an object"))?.iter() {
+            self.path.push(key);
+            read(self, key, value);
+            self.path.pop();
+        }
+        Some(())
+    }
+
+    fn wrong<T>(&mut self, wanted: &str) -> Option<T> {
+        let key = self.path.last().copied().unwrap_or_default();
+        self.report(codes::CATALOG_BAD_VALUE, || {
+            Finding::new(format!("{} must be {wanted}", Quoted(key)))
+        });
+        None
+    }
+
+    fn report(&mut self, code: mapwright_core::Code, finding: impl FnOnce() -> Finding) {
+        self.findings
+            .add(code, || finding().pointer(self.path.iter().fold(Pointer::root(), Pointer::key)));
+    }
+}
+
+/// `#rrggbb`, or three numbers; what follows either, such as an opacity, is ignored.
+fn color(json: &Json) -> Option<[u8; 3]> {
+    let channel = |n: usize| match json.as_str() {
+        Some(text) => {
+            let digits = text
+                .strip_prefix('#')?
+                .get(2 * n..2 * n + 2)
+                .filter(|digits| !digits.starts_with('+'))?;
+            u8::from_str_radix(digits, 16).ok()
+        }
+        None => json
+            .as_array()?
+            .get(n)?
+            .as_f64()
+            .filter(|value| (0.0..=255.0).contains(value))
+            .map(|value| value as u8),
+    };
+    Some([channel(0)?, channel(1)?, channel(2)?])
+}

@@ -1,0 +1,169 @@
+//! The rules by which a node is guessed from its name. The first whose [pattern](super::Words::matches) holds counts,
+//! so what a node is comes before what it is made of.
+
+use Form::{As, Boxes, Joined, Mounted};
+
+use super::definition::{
+    Drawtype::{
+        self, Airlike, Allfaces, Firelike, Glasslike, Liquid, Normal, Plantlike, Raillike,
+        Torchlike,
+    },
+    Paramtype2::{self, Color, Degrotate, Facedir, FlowingLiquid, None, Wallmounted},
+};
+
+/// Boxes in sixteenths of a cell from its middle: the least X, Y and Z, then the greatest. The back is at +Z.
+type Sixteenths = &'static [[i8; 6]];
+
+#[derive(Clone, Copy)]
+pub(super) enum Form {
+    /// Whatever its drawtype suggests.
+    As(Drawtype),
+    Boxes(Sixteenths),
+    /// A middle, and the arm that it has towards a neighbour to the north.
+    Joined(Sixteenths, Sixteenths),
+    /// On the ceiling, on the floor, and on the west wall.
+    Mounted([Sixteenths; 3]),
+}
+
+const CUBE: Form = As(Normal);
+const LOW: [i8; 6] = [-8, -8, -8, 8, 0, 8];
+const STEP: [i8; 6] = [-8, 0, 0, 8, 8, 8];
+const SHEET: Form = Boxes(&[[-8, -8, -8, 8, -7, 8]]);
+const UPPER_SLAB: Form = Boxes(&[[-8, 0, -8, 8, 8, 8]]);
+const POST: Form = Boxes(&[[-2, -8, -2, 2, 8, 2]]);
+const SMALL: Form = Boxes(&[[-3, -8, -3, 3, -1, 3]]);
+const PANE: Form = Boxes(&[[-8, -8, -1, 8, 8, 1]]);
+const BARS: Sixteenths = &[[-1, 3, 1, 1, 5, 8], [-1, -5, 1, 1, -3, 8]];
+const GATE: Form = Boxes(&[
+    [-8, -8, -2, -6, 7, 2],
+    [6, -8, -2, 8, 7, 2],
+    [-6, 3, -1, 6, 5, 1],
+    [-6, -5, -1, 6, -3, 1],
+    [-1, -3, -1, 1, 3, 1],
+]);
+pub(super) const FENCE: Form = Joined(&[[-2, -8, -2, 2, 8, 2]], BARS);
+pub(super) const RAIL: Form = Joined(
+    &[[-4, -8, -4, 4, -7, 4]],
+    &[[-4, -8, 4, -2, -6, 8], [2, -8, 4, 4, -6, 8], [-6, -8, 5, 6, -7, 7]],
+);
+pub(super) const PLANT: Form = Boxes(&[
+    [-1, -8, -1, 1, 4, 1],
+    [-5, -6, -1, 5, -1, 1],
+    [-1, -6, -5, 1, -1, 5],
+    [-3, 1, -3, 3, 3, 3],
+]);
+pub(super) const TORCH: Form = Mounted([
+    &[[-1, -2, -1, 1, 8, 1]],
+    &[[-1, -8, -1, 1, 1, 1], [-2, 1, -2, 2, 4, 2]],
+    &[[-8, -5, -1, -5, 2, 1], [-7, 2, -2, -3, 5, 2]],
+]);
+pub(super) const SIGNLIKE: Form =
+    Mounted([&[[-8, 7, -8, 8, 8, 8]], &[[-8, -8, -8, 8, -7, 8]], &[[-8, -8, -8, -7, 8, 8]]]);
+const SIGN: Form =
+    Mounted([&[[-7, 7, -5, 7, 8, 5]], &[[-7, -8, -5, 7, -7, 5]], &[[-8, -5, -7, -7, 5, 7]]]);
+const LADDER: Form = Mounted([
+    &[[-6, 7, -8, 6, 8, 8]],
+    &[[-6, -8, -8, 6, -7, 8]],
+    &[
+        [-8, -8, -6, -6, 8, -4],
+        [-8, -8, 4, -6, 8, 6],
+        [-8, -5, -4, -7, -3, 4],
+        [-8, 3, -4, -7, 5, 4],
+    ],
+]);
+
+/// The nodes whose mirror image is another node, or none.
+pub(super) const HANDED: [&str; 2] = ["*door !*trapdoor", "left|right|lh|rh|gate"];
+
+#[rustfmt::skip]
+pub(super) const RULES: &[(&str, Paramtype2, Form)] = &[
+    // What the game never shows.
+    ("hidden @door*", Facedir, As(Airlike)),
+    ("marker", Facedir, As(Airlike)),
+    ("air$|ignore|hidden|invisible|barrier|void|placeholder|mark$|boom|endpoint|paths$", None, As(Airlike)),
+
+    // Stairs, slabs and roofs.
+    ("*upside slab", Facedir, UPPER_SLAB),
+    ("*upside stair", Facedir, Boxes(&[[-8, 0, -8, 8, 8, 8], [-8, -8, 0, 8, 0, 8]])),
+    ("*stair|stairs|slope|roof inner*", Facedir, Boxes(&[LOW, STEP, [-8, 0, -8, 0, 8, 0]])),
+    ("*stair|stairs|slope|roof outer*|corner", Facedir, Boxes(&[LOW, [-8, 0, 0, 0, 8, 8]])),
+    ("@mcl slab double$", None, CUBE),
+    ("@mcl slab top$", None, UPPER_SLAB),
+    ("@mcl slab", None, Boxes(&[LOW])),
+    ("*slab", Facedir, Boxes(&[LOW])),
+    ("roof flat", Facedir, Boxes(&[LOW])),
+    ("*stair|stairs|slope|roof", Facedir, Boxes(&[LOW, STEP])),
+    ("micro", Facedir, Boxes(&[[-8, -8, 0, 0, 0, 8]])),
+    ("panel", Facedir, Boxes(&[[-8, -8, 0, 8, 0, 8]])),
+
+    // Doors and windows. A door of one node is two cells high.
+    ("*trapdoor open", Facedir, Boxes(&[[-8, -8, 6, 8, 8, 8]])),
+    ("*trapdoor|hatch", Facedir, Boxes(&[[-8, -8, -8, 8, -6, 8]])),
+    ("door half", Facedir, Boxes(&[[-8, -8, 6, 8, 8, 8]])),
+    ("*door a$|b$|c$|d$ !1|2|3|4", Facedir, Boxes(&[[-8, -8, -8, 8, 24, -6]])),
+    ("door newdoor a$|b$", Facedir, Boxes(&[[-8, -8, -8, 8, 24, -6]])),
+    ("*door", Facedir, Boxes(&[[-8, -8, -8, 8, 8, -6]])),
+    ("gate open", Facedir, Boxes(&[[-8, -8, -2, -6, 7, 2], [-8, 3, -8, -6, 5, -2], [-8, -5, -8, -6, -3, -2]])),
+    ("*gate", Facedir, GATE),
+    ("shutter open", Facedir, Boxes(&[[-14, -8, 6, -7, 8, 8], [7, -8, 6, 14, 8, 8]])),
+    ("shutter|curtain|blind", Facedir, Boxes(&[[-8, -8, 6, 8, 8, 8]])),
+    ("*pane side", Facedir, Boxes(&[[-8, -8, -8, 8, 8, -6]])),
+    ("@*panes flat", Facedir, PANE),
+    ("@xpanes|@mcl pane|bar|bars", None, Joined(&[[-1, -8, -1, 1, 8, 1]], &[[-1, -8, 1, 1, 8, 8]])),
+    ("*pane|window", Facedir, PANE),
+
+    // What joins its neighbours.
+    ("fence corner", Facedir, Boxes(&[[-8, -8, 7, -6, 8, 8], [-8, -5, 7, 8, -3, 8], [-8, 3, 7, 8, 5, 8], [-8, -5, -8, -7, -3, 7], [-8, 3, -8, -7, 5, 7], [-8, -8, 6, -7, 8, 7]])),
+    ("fence|railing small|end|railing", Facedir, Boxes(&[[-8, -8, 7, -6, 8, 8], [6, -8, 7, 8, 8, 8], [-6, -5, 7, 6, -3, 8], [-6, 3, 7, 6, 5, 8]])),
+    ("fence rail", None, Joined(&[[-1, 3, -1, 1, 5, 1], [-1, -5, -1, 1, -3, 1]], BARS)),
+    ("*fence", None, FENCE),
+    ("@walls", None, Joined(&[[-4, -8, -4, 4, 8, 4]], &[[-3, -8, 4, 3, 6, 8]])),
+    ("*rail|gunpowder|wire|redstone$", None, As(Raillike)),
+
+    // What hangs on a wall.
+    ("*torch", Wallmounted, As(Torchlike)),
+    ("*ladder", Wallmounted, LADDER),
+    ("sign standing", Degrotate, Boxes(&[[-1, -8, -1, 1, 0, 1], [-7, 0, -1, 7, 8, 1]])),
+    ("*sign|painting|poster|plaque|wheel|@itemframes", Wallmounted, SIGN),
+    ("vine|vines|ivy|lichen|seed", Wallmounted, SIGNLIKE),
+    ("lantern !sea|jack", Wallmounted, Mounted([&[[-3, -2, -3, 3, 5, 3], [-1, 5, -1, 1, 8, 1]], &[[-3, -8, -3, 3, -1, 3]], &[[-8, -3, -3, -2, 4, 3]]])),
+    ("lever|button|switch", Facedir, Boxes(&[[-2, -3, 5, 2, 3, 8]])),
+
+    // Furniture.
+    ("bed !sea|river|flower", Facedir, Boxes(&[[-8, -8, -8, 8, 1, 8]])),
+    ("bench !work", Facedir, Boxes(&[[-8, -3, 1, 8, -1, 8], [-6, -8, 3, -4, -3, 6], [4, -8, 3, 6, -3, 6]])),
+    ("chair|stool", Facedir, Boxes(&[[-5, -2, -5, 5, 0, 5], [-5, -8, 3, 5, 8, 5], [-5, -8, -5, 5, -2, -3]])),
+    ("table !crafting|cartography|fletching|smithing|enchanting", Facedir, Boxes(&[[-2, -8, -2, 2, 6, 2], [-8, 6, -8, 8, 8, 8]])),
+    ("shelf @cottages", Facedir, Boxes(&[[-8, -8, -5, -6, 8, 8], [6, -8, -5, 8, 8, 8], [-6, -3, -5, 6, -2, 8], [-6, 5, -5, 6, 6, 8]])),
+    ("anvil", Facedir, Boxes(&[[-6, -8, -4, 6, -5, 4], [-3, -5, -2, 3, -1, 2], [-7, -1, -3, 7, 2, 3]])),
+    ("carpet|rug", None, SHEET),
+    ("plate pressure", None, SHEET),
+    ("mat|flat$|tent|lily|*waterlily|delayer|repeater|comparator", Facedir, SHEET),
+    ("campfire|handmill|tub|washing", Facedir, Boxes(&[[-7, -8, -7, 7, -2, 7]])),
+    ("chain|rod|pole|*pipe|lamppost", Facedir, POST),
+    ("post", None, POST),
+    ("pot|vase|candle|bottle|bell|pebble|@vessels !shelf", None, SMALL),
+    ("head|skull|cocoa|stand|@heads", Facedir, SMALL),
+    ("*chest|*furnace|*shelf|barrel|oven|workbench|table|loom|smoker|piston|dispenser|dropper|observer|hopper|bones|\
+      *hive|nest|cabinet|cupboard|crate|pumpkin|frame|pillar|column|bale|hay|cap", Facedir, CUBE),
+
+    // Liquids, fire and plants.
+    ("flowing", FlowingLiquid, As(Drawtype::FlowingLiquid)),
+    ("source|water$|lava$", None, As(Liquid)),
+    ("flame|fire", None, As(Firelike)),
+    ("@mcl leaves", Color, As(Allfaces)),
+    ("*leaves|*needles|foliage", None, As(Allfaces)),
+    ("dirt|soil|sand|permafrost|block with|dirt|soil|sand|permafrost", None, CUBE),
+    ("*sapling|seedling|*grass|fern|*shrub|stem|papyrus|reeds|bamboo|mushroom|*flower|apple|berry|wheat|cotton|corn|\
+      carrot|potato|beetroot|*tige|*weed|kelp|cobweb|roots|propagule|firefly|butterfly|*bush|rose|tulip|daisy|poppy|\
+      @flowers|@junglegrass !*block", None, As(Plantlike)),
+    ("snow$ !with", None, Boxes(&[[-8, -8, -8, 8, -4, 8]])),
+
+    // Whole cubes. Logs, planks and bricks have a grain.
+    ("*glass|glass*", None, As(Glasslike)),
+    ("*tree|trunk|log|bark|hyphae|stripped|branch|cactus|*wood|plank|planks|bone", Facedir, CUBE),
+    ("*brick !@mcl", Facedir, CUBE),
+    ("*stone|stone*|sandstone*|*cobble|*block|*brick|bricks|ore|gravel|clay|loam|mud|ice|obsidian|straw|moss|coral|mese|\
+      *lamp|light|cloud|tnt|bedrock|concrete|terracotta|netherrack|magma|granite|diorite|andesite|basalt|marble|slate|\
+      melon|stucco|plaster|tile|tiles|wool|@wool", None, CUBE),
+];

@@ -1,0 +1,140 @@
+//! A node's boxes: where they are for a value of `param2`, and in which mirror they are the same.
+
+use mapwright_core::{Direction, DirectionSet};
+
+use super::{
+    definition::{Drawtype, NodeDefinition},
+    facing::{Facing, Frame},
+    guess::{drawn_as, is_handed},
+};
+
+/// A box within or around a node, whose own cell runs from -0.5 to 0.5 on each axis.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct NodeBox {
+    low: [f32; 3],
+    high: [f32; 3],
+}
+
+impl NodeBox {
+    /// The whole cell.
+    pub const FULL: Self = Self { low: [-0.5; 3], high: [0.5; 3] };
+
+    /// The box with the opposite corners `a` and `b`.
+    pub fn new(a: [f32; 3], b: [f32; 3]) -> Self {
+        Self {
+            low: [0, 1, 2].map(|axis| a[axis].min(b[axis])),
+            high: [0, 1, 2].map(|axis| a[axis].max(b[axis])),
+        }
+    }
+
+    /// Its least X, Y and Z.
+    pub fn low(self) -> [f32; 3] {
+        self.low
+    }
+
+    /// Its greatest X, Y and Z.
+    pub fn high(self) -> [f32; 3] {
+        self.high
+    }
+
+    pub(super) fn turned(self, frame: Frame) -> Self {
+        Self::new(frame.apply(self.low), frame.apply(self.high))
+    }
+
+    fn contains(self, at: [f32; 3]) -> bool {
+        (0..3).all(|axis| (self.low[axis]..=self.high[axis]).contains(&at[axis]))
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct Shape {
+    pub(super) fixed: Vec<NodeBox>,
+    /// What it has more towards each [`Direction`] in which it joins a neighbour.
+    pub(super) connected: [Vec<NodeBox>; 6],
+    /// What it is on the ceiling, on the floor, and on the west wall.
+    pub(super) mounted: [Vec<NodeBox>; 3],
+}
+
+impl NodeDefinition {
+    /// Whether it has parts that reach for its neighbours, as a fence does.
+    pub fn connects(&self) -> bool {
+        self.shape_or_usual().connected.iter().any(|boxes| !boxes.is_empty())
+    }
+
+    /// Its boxes as they are with `param2`, and with neighbours to join in the directions `joined`. Without any of its
+    /// own, it has those that its drawtype suggests: mostly the whole cell, and none if it is invisible.
+    pub fn boxes(&self, param2: u8, joined: DirectionSet) -> Vec<NodeBox> {
+        let (shape, facing) = (
+            self.shape_or_usual(),
+            self.paramtype2.facing().map(|(kind, bits)| (kind, param2 & bits)),
+        );
+        // The engine's values 6 and 7 are the ceiling and the floor again.
+        let wall =
+            facing.filter(|&(kind, _)| kind == Facing::Wall).map(|(_, wall)| usize::from(wall % 6));
+        let mounted = &shape.mounted[wall.unwrap_or(1).min(2)];
+        let (own, frame) = match (facing, wall) {
+            _ if !mounted.is_empty() => {
+                (mounted, Frame::quarters(wall.map_or(0, |wall| [0, 0, 2, 0, 1, 3][wall])))
+            }
+            // A node such as a torch has another name for each place, and boxes for that one only.
+            _ if shape.fixed.is_empty() => (
+                shape.mounted.iter().find(|boxes| !boxes.is_empty()).unwrap_or(mounted),
+                Frame::SAME,
+            ),
+            (_, Some(wall)) => (&shape.fixed, Frame::of_facedir([20, 0, 17, 15, 8, 6][wall])),
+            (Some((Facing::Frames, facedir)), _) => (&shape.fixed, Frame::of_facedir(facedir % 24)),
+            _ => (&shape.fixed, Frame::SAME),
+        };
+        let arms = joined.iter().flat_map(|way: Direction| &shape.connected[way as usize]);
+        own.iter().map(|own| own.turned(frame)).chain(arms.copied()).collect()
+    }
+
+    fn shape_or_usual(&self) -> std::borrow::Cow<'_, Shape> {
+        match self.drawtype() != Drawtype::Airlike && self.shape != Shape::default() {
+            true => std::borrow::Cow::Borrowed(&self.shape),
+            false => std::borrow::Cow::Owned(drawn_as(self.drawtype())),
+        }
+    }
+
+    /// The mirror in which the node called `name` is the same, and `true`; or else that of its left and right.
+    pub(crate) fn own_mirror(&self, name: &str) -> (Frame, bool) {
+        let usual = Frame::MIRRORS[0];
+        let mirrors = match self.paramtype2.facing() {
+            // A mesh has more to it than its boxes show, and must not be stood on its head.
+            Some((Facing::Frames, bits)) if bits > 3 && self.drawtype() == Drawtype::Nodebox => {
+                &Frame::MIRRORS[..]
+            }
+            Some((Facing::Frames, _)) => &Frame::MIRRORS[..Frame::UPRIGHT],
+            _ => return (usual, true),
+        };
+        let is_handed = is_handed(name);
+        let found =
+            mirrors.iter().find(|&&mirror| !is_handed && is_symmetric(&self.shape.fixed, mirror));
+        (found.copied().unwrap_or(usual), found.is_some())
+    }
+}
+
+/// Whether `boxes` fill the same space in `mirror`, however they divide it up.
+fn is_symmetric(boxes: &[NodeBox], mirror: Frame) -> bool {
+    const MOST_PLANES: usize = 12;
+    if boxes.iter().all(|own| boxes.contains(&own.turned(mirror))) {
+        return true;
+    }
+    // Between the planes of their sides, a point stands for all.
+    let sides = boxes.iter().flat_map(|own| [own.low, own.high]).flatten();
+    let mut planes =
+        Vec::from_iter(sides.map(|side| (side.abs() * 256.0).round() / 256.0).chain([0.0]));
+    planes.sort_by(f32::total_cmp);
+    planes.dedup();
+    let between = planes
+        .windows(2)
+        .step_by(planes.len().div_ceil(MOST_PLANES))
+        .map(|pair| (pair[0] + pair[1]) / 2.0);
+    let steps = Vec::from_iter(between.flat_map(|middle| [middle, -middle]));
+    let is_filled = |at| boxes.iter().any(|own| own.contains(at));
+    let mut points = steps
+        .iter()
+        .flat_map(|&x| steps.iter().map(move |&y| [x, y]))
+        .flat_map(|[x, y]| steps.iter().map(move |&z| [x, y, z]));
+    points.all(|at| is_filled(at) == is_filled(mirror.apply(at)))
+}

@@ -1,0 +1,99 @@
+//! Which nodes and mods some schematics need.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::{
+    catalog::Catalog,
+    model::{Schematic, engine_name},
+};
+
+/// The nodes of any number of schematics, by the engine's names.
+///
+/// ```
+/// use weaschem::{Catalog, Census, Coord, Node, Schematic, Size};
+///
+/// let mut porch = Schematic::new("Porch", Size::new(3, 1, 1)?)?;
+/// porch.set(Coord::ORIGIN, Node::new("stairs:stair_wood").with_param2(3))?;
+/// porch.fill_empty_with_air()?;
+///
+/// let census = Census::from_iter([&porch]);
+/// assert_eq!(Vec::from_iter(census.nodes().map(|(name, used)| (name, used.count))), [("air", 2), ("stairs:stair_wood", 1)]);
+/// assert_eq!(Vec::from_iter(census.mods(&Catalog::new())), ["stairs"]);
+/// # Ok::<(), weaschem::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Census(BTreeMap<String, NodeUse>);
+
+/// How one node is used.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct NodeUse {
+    /// In how many cells.
+    pub count: u64,
+    /// In how many schematics.
+    pub schematics: u64,
+    /// With which values of `param2`.
+    pub param2: BTreeSet<u8>,
+}
+
+impl Census {
+    /// One of no schematic.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds the nodes of `schematic`. Takes O(cells) time.
+    pub fn add(&mut self, schematic: &Schematic) {
+        let (state, palette) = (&schematic.state, &schematic.palette);
+        let mut by_slot = vec![(0, [0_u64; 4]); palette.len()];
+        for (slot, param2) in state.spans(state.all()).flat_map(|span| state.values(span)) {
+            let (count, seen) = &mut by_slot[usize::from(slot)];
+            *count += 1;
+            seen[usize::from(param2 / 64)] |= 1 << (param2 % 64);
+        }
+        let mut own = Self::new();
+        for (slot, (count, seen)) in
+            palette.slots().zip(by_slot).filter(|(_, (count, _))| *count > 0)
+        {
+            let used = own
+                .0
+                .entry(engine_name(palette.name(slot).unwrap_or_default()).to_owned())
+                .or_default();
+            (used.count, used.schematics) = (used.count + count, 1);
+            used.param2.extend(
+                (0..=255).filter(|param2| seen[usize::from(param2 / 64)] >> (param2 % 64) & 1 == 1),
+            );
+        }
+        self.append(own);
+    }
+
+    /// Adds all of `other`.
+    pub fn append(&mut self, other: Self) {
+        for (name, mut more) in other.0 {
+            let used = self.0.entry(name).or_default();
+            (used.count, used.schematics) =
+                (used.count + more.count, used.schematics + more.schematics);
+            used.param2.append(&mut more.param2);
+        }
+    }
+
+    /// Each name with its use, sorted.
+    pub fn nodes(&self) -> impl ExactSizeIterator<Item = (&str, &NodeUse)> {
+        self.0.iter().map(|(name, used)| (name.as_str(), used))
+    }
+
+    /// The mods that the names are of, sorted. Air needs none. An alias that `catalog` knows needs the mod of its node.
+    pub fn mods<'a>(&'a self, catalog: &'a Catalog) -> impl ExactSizeIterator<Item = &'a str> {
+        let of_name = |name: &'a String| Some(catalog.resolve(name).split_once(':')?.0);
+        BTreeSet::from_iter(self.0.keys().filter_map(of_name).filter(|name| !name.is_empty()))
+            .into_iter()
+    }
+}
+
+impl<'a> FromIterator<&'a Schematic> for Census {
+    fn from_iter<I: IntoIterator<Item = &'a Schematic>>(schematics: I) -> Self {
+        let mut census = Self::new();
+        schematics.into_iter().for_each(|schematic| census.add(schematic));
+        census
+    }
+}

@@ -1,0 +1,43 @@
+//! Lua as data: assignments, `return`, table constructors, literals and references. It is never run.
+
+// Some of it serves only one of the two formats.
+#![cfg_attr(not(all(feature = "lua", feature = "we")), allow(dead_code))]
+
+#[cfg(feature = "we")]
+mod fields;
+mod heap;
+mod parser;
+#[cfg(feature = "lua")]
+mod script;
+mod table;
+mod tokens;
+
+use std::io::{self, Write};
+
+#[cfg(feature = "we")]
+pub(crate) use fields::fields;
+pub(crate) use heap::{Heap, Value};
+#[cfg(feature = "we")]
+pub(crate) use parser::parse;
+#[cfg(feature = "lua")]
+pub(crate) use script::parse_script;
+pub(crate) use table::Table;
+
+/// Braces are escaped too, so that no string can pass for the end of an entry; and so is all that is
+/// not UTF-8.
+pub(crate) fn write_string(bytes: &[u8], out: &mut dyn Write) -> io::Result<()> {
+    let is_special = |byte: &u8| matches!(byte, b'"' | b'\\' | b'{' | b'}' | ..0x20 | 0x7F);
+    out.write_all(b"\"")?;
+    for chunk in bytes.utf8_chunks() {
+        for piece in chunk.valid().as_bytes().split_inclusive(is_special) {
+            match piece.split_last() {
+                Some((last, plain)) if is_special(last) => {
+                    out.write_all(plain).and_then(|()| write!(out, "\\{last:03}"))?
+                }
+                _ => out.write_all(piece)?,
+            }
+        }
+        chunk.invalid().iter().try_for_each(|byte| write!(out, "\\{byte:03}"))?;
+    }
+    out.write_all(b"\"")
+}
