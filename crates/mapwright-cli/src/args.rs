@@ -10,12 +10,13 @@ use mapwright::{
     Code, Coord, Format, Limits, ReadOptions,
     convert::Materials,
     render::{Picture, RenderOptions},
+    weaschem::{Flip, Rotation},
 };
 use mapwright_core::internal::{closest, suggestion};
 
 /// Check, fix, compare, merge, convert, draw and route game maps
 ///
-/// Reads PipeWorks maps, zones and worlds, Luanti schematics (.weaschem, .mts, .we), .maze files and FEZ
+/// Reads PipeWorks maps, zones and worlds, Luanti schematics (.weaschem, .mts, .we, .lua), .maze files and FEZ
 /// map trees. A path of `-` is standard input or output.
 #[derive(Parser)]
 #[command(
@@ -56,6 +57,12 @@ pub(crate) enum Command {
     Dump(Dump),
     /// Apply a delta to a schematic, or undo it
     Apply(Apply),
+    /// Rotate, flip, crop or trim a schematic, with its nodes facing right
+    Transform(Transform),
+    /// List the nodes and the mods that schematics need
+    Nodes(Census),
+    /// Replace nodes in schematics, or set their param2 or odds, in place
+    Replace(Replace),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -69,6 +76,9 @@ pub(crate) struct Reading {
     /// Read a .weaschem under any other extension too
     #[arg(long, global = true)]
     any_extension: bool,
+    /// Which schematic to read of a Lua file that has several
+    #[arg(long, global = true, value_name = "NAME")]
+    table: Option<String>,
     /// The most bytes of input, after inflating
     #[arg(long, global = true, value_name = "BYTES", default_value_t = Limits::default().max_input_bytes)]
     max_input_bytes: u64,
@@ -82,7 +92,9 @@ impl Reading {
         let limits = Limits::default()
             .with_max_input_bytes(self.max_input_bytes)
             .with_max_cells(self.max_cells);
-        ReadOptions::default().with_limits(limits).with_any_extension(self.any_extension)
+        let options =
+            ReadOptions::default().with_limits(limits).with_any_extension(self.any_extension);
+        self.table.iter().fold(options, ReadOptions::with_table)
     }
 }
 
@@ -100,11 +112,14 @@ pub(crate) struct Check {
     /// Pass over the findings of this code, such as pipeworks::one-way-exit
     #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = code)]
     pub(crate) allow: Vec<Code>,
+    /// Warn of nodes that the game of this catalog lacks
+    #[arg(long, value_name = "FILE")]
+    pub(crate) catalog: Option<PathBuf>,
     #[command(flatten)]
     pub(crate) selection: Selection,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub(crate) struct Selection {
     /// Pass over the files and folders whose path ends in a match, such as drafts or 'old/*.json'
     #[arg(long, value_name = "GLOB", value_parser = pattern)]
@@ -320,6 +335,77 @@ pub(crate) struct Apply {
 }
 
 #[derive(Args)]
+#[command(after_help = "The steps are taken in the order of their options above.")]
+pub(crate) struct Transform {
+    /// The schematic to read
+    #[arg(value_name = "IN")]
+    pub(crate) input: PathBuf,
+    /// The schematic to write, whose name gives the format; it may be IN
+    #[arg(value_name = "OUT")]
+    pub(crate) output: PathBuf,
+    /// Keep the box with these corner cells, counted from 0
+    #[arg(long, num_args = 2, action = clap::ArgAction::Set, value_names = ["X,Y,Z", "X,Y,Z"], allow_hyphen_values = true, value_parser = coord)]
+    pub(crate) crop: Vec<Coord>,
+    /// Leave out the empty cells around the nodes
+    #[arg(long)]
+    pub(crate) trim: bool,
+    /// Put air in every empty cell
+    #[arg(long)]
+    pub(crate) fill_air: bool,
+    /// Turn it clockwise as seen from above, as the engine does
+    #[arg(long, value_name = "DEGREES", value_parser = choices([("90", Rotation::Quarter), ("180", Rotation::Half), ("270", Rotation::ThreeQuarters)]))]
+    pub(crate) rotate: Option<Rotation>,
+    /// Reverse this axis
+    #[arg(long, value_name = "AXIS", value_parser = choices([("x", Flip::X), ("z", Flip::Z)]))]
+    pub(crate) flip: Option<Flip>,
+    /// The game's node catalog; without one, how a node turns is guessed from its name, which --strict refuses
+    #[arg(long, value_name = "FILE")]
+    pub(crate) catalog: Option<PathBuf>,
+    #[command(flatten, next_help_heading = "Writing")]
+    pub(crate) writing: Writing,
+}
+
+#[derive(Args)]
+pub(crate) struct Census {
+    /// Print one JSON object
+    #[arg(long)]
+    pub(crate) json: bool,
+    /// Mark the nodes that the game of this catalog lacks
+    #[arg(long, value_name = "FILE")]
+    pub(crate) catalog: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) selection: Selection,
+}
+
+#[derive(Args)]
+#[command(
+    override_usage = "mapwright replace [OPTIONS] OLD NEW PATH...\n       mapwright replace [OPTIONS] --map FILE PATH..."
+)]
+#[command(mut_arg("paths", |paths| paths.help("OLD and NEW, unless --map is given; then schematics, and folders to search")))]
+pub(crate) struct Replace {
+    /// Take the pairs from this file, one OLD NEW a line; all are replaced at once
+    #[arg(long, value_name = "FILE")]
+    pub(crate) map: Option<PathBuf>,
+    /// Set the param2 of the matching cells
+    #[arg(long, value_name = "0-255")]
+    pub(crate) param2: Option<u8>,
+    /// Set their odds: 127 is always, and 0 empties them
+    #[arg(long, value_name = "0-127", value_parser = clap::value_parser!(u8).range(..=127))]
+    pub(crate) odds: Option<u8>,
+    /// Place them over any node; or, with =false, only over air
+    #[arg(long, value_name = "BOOL", num_args = ..=1, require_equals = true, default_missing_value = "true")]
+    pub(crate) force_place: Option<bool>,
+    /// Print what would change, and write nothing
+    #[arg(long)]
+    pub(crate) dry_run: bool,
+    /// Change a file even if something is lost by that
+    #[arg(long)]
+    pub(crate) lossy: bool,
+    #[command(flatten)]
+    pub(crate) selection: Selection,
+}
+
+#[derive(Args)]
 pub(crate) struct Writing {
     /// The format to write, whatever the output's name
     #[arg(long, value_name = "FORMAT", value_parser = formats(&GZIPPED))]
@@ -362,6 +448,14 @@ fn formats(more: &'static [&'static str]) -> impl TypedValueParser<Value = Targe
             .copied()
             .find(|&format| name == format.as_str() || name == short(format));
         Target { format: format.unwrap_or(Format::Weaschem), gzip }
+    })
+}
+
+fn choices<T: Copy + Send + Sync + 'static, const N: usize>(
+    all: [(&'static str, T); N],
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.map(|(name, _)| name)).try_map(move |given| {
+        all.iter().find(|(name, _)| *name == given).map(|&(_, value)| value).ok_or("not a choice")
     })
 }
 

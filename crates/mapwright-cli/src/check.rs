@@ -7,25 +7,30 @@ use std::{
 
 use mapwright::{
     AnyMap, Certainty, Checked, Diagnostic, Format, Json, JsonObject, ReadOptions, Report,
-    Severity, pipeworks_map::World,
+    Severity, pipeworks_map::World, weaschem::Catalog,
 };
 use mapwright_core::internal::{Findings, Plural, Stored};
 
 use crate::{
     args::{Check, Reading},
-    failure::Status,
+    failure::{Failure, Status},
     files, findings,
     terminal::Terminal,
 };
 
-pub(crate) fn check(arguments: &Check, reading: &Reading, terminal: &mut Terminal) -> Status {
-    let (options, mut tally) = (arguments.options(reading), Tally::new(arguments));
+pub(crate) fn check(
+    arguments: &Check,
+    reading: &Reading,
+    terminal: &mut Terminal,
+) -> Result<Status, Failure> {
+    let (options, mut tally) =
+        (arguments.options(reading), Tally::new(arguments, reading, terminal)?);
     arguments.selection.for_each(reading, &options, |path, checked| {
         let checked = checked.unwrap_or_else(|| files::check(path, reading.format, &options));
         tally.show(path, checked, terminal);
     });
     tally.advise(terminal);
-    tally.finish(terminal)
+    Ok(tally.finish(terminal))
 }
 
 impl Check {
@@ -43,6 +48,7 @@ impl Check {
 /// What has been shown so far.
 pub(crate) struct Tally<'a> {
     arguments: &'a Check,
+    catalog: Option<Catalog>,
     status: Status,
     files: usize,
     /// By severity.
@@ -52,8 +58,20 @@ pub(crate) struct Tally<'a> {
 }
 
 impl<'a> Tally<'a> {
-    pub(crate) fn new(arguments: &'a Check) -> Self {
-        Self { arguments, status: Status::Fine, files: 0, counts: [0; 3], fixable: [0; 2] }
+    pub(crate) fn new(
+        arguments: &'a Check,
+        reading: &Reading,
+        terminal: &mut Terminal,
+    ) -> Result<Self, Failure> {
+        let catalog = files::catalog(arguments.catalog.as_deref(), reading, terminal)?;
+        Ok(Self {
+            arguments,
+            catalog,
+            status: Status::Fine,
+            files: 0,
+            counts: [0; 3],
+            fixable: [0; 2],
+        })
     }
 
     pub(crate) fn show(&mut self, path: &Path, checked: Checked<AnyMap>, terminal: &mut Terminal) {
@@ -63,6 +81,13 @@ impl<'a> Tally<'a> {
         zones.retain(|zone| !selection.excludes(zone));
         let format = checked.format();
         let (document, mut report) = checked.into_parts();
+        if let Some((catalog, schematic)) =
+            self.catalog.as_ref().zip(document.as_ref().and_then(AnyMap::as_schematic))
+        {
+            report.append(
+                catalog.check_names(schematic).with_path(path).with_strict(self.arguments.strict),
+            );
+        }
         // What ended the reading cannot be allowed: the rest of the file was not looked at.
         let is_error = |finding: &Diagnostic| finding.severity() == Severity::Error;
         let read = match &document {

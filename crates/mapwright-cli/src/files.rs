@@ -6,10 +6,18 @@ use std::{
     path::{Path, PathBuf, absolute},
 };
 
-use mapwright::{AnyMap, Checked, Error, Format, Input, ReadOptions, Report, save_with};
+use mapwright::{
+    AnyMap, Checked, Error, Format, Input, ReadOptions, Report, save_with,
+    weaschem::{self, Catalog},
+};
 use mapwright_core::internal::open_descriptor;
 
-use crate::{args::Reading, failure::Failure, progress, terminal::escaped};
+use crate::{
+    args::Reading,
+    failure::Failure,
+    progress,
+    terminal::{Terminal, escaped},
+};
 
 pub(crate) fn is_standard(path: &Path) -> bool {
     path == Path::new("-")
@@ -44,6 +52,20 @@ pub(crate) fn check_input(input: Input<'_>, path: &Path, options: &ReadOptions) 
 /// A valid document, with its warnings.
 pub(crate) fn read(path: &Path, reading: &Reading) -> Result<(AnyMap, Report), Failure> {
     Ok(check(path, reading.format, &reading.options()).into_result()?)
+}
+
+/// The catalog at `path`, if there is a path.
+pub(crate) fn catalog(
+    path: Option<&Path>,
+    reading: &Reading,
+    terminal: &mut Terminal,
+) -> Result<Option<Catalog>, Failure> {
+    let read =
+        path.map(|path| Catalog::check_path(path, &reading.options()).into_result()).transpose()?;
+    Ok(read.map(|(catalog, report)| {
+        terminal.tell_report(&report);
+        catalog
+    }))
 }
 
 /// The inputs of a command that has several.
@@ -117,6 +139,7 @@ pub(crate) fn write(
     fill: impl FnOnce(&mut dyn Write) -> Result<(), Error>,
 ) -> Result<(), Failure> {
     let written = if !is_standard_output(output) {
+        weaschem::lua::protect(output)?;
         progress::showing("writing", output, || save_with(output, fill))
     } else if io::stdout().is_terminal() {
         let mut bytes = Vec::new();

@@ -24,8 +24,8 @@ pub(crate) fn fix(
     Fix { guess, diff, check }: &Fix,
     reading: &Reading,
     terminal: &mut Terminal,
-) -> Status {
-    let (options, mut tally) = (check.options(reading), Tally::new(check));
+) -> Result<Status, Failure> {
+    let (options, mut tally) = (check.options(reading), Tally::new(check, reading, terminal)?);
     let least = if *guess { Certainty::Guess } else { Certainty::Sure };
     let is_wanted = |finding: &Diagnostic| finding.has_fix(least) && check.heeds(finding);
     let (mode, mut status) = (if *diff { Mode::Diff } else { Mode::Write }, Status::Fine);
@@ -68,7 +68,7 @@ pub(crate) fn fix(
     if !guess {
         tally.advise(terminal);
     }
-    status.max(tally.finish(terminal))
+    Ok(status.max(tally.finish(terminal)))
 }
 
 pub(crate) fn fmt(arguments: &Fmt, reading: &Reading, terminal: &mut Terminal) -> Status {

@@ -8,6 +8,7 @@ mod failure;
 mod files;
 mod findings;
 mod in_place;
+mod luanti;
 mod names;
 mod output;
 mod progress;
@@ -48,8 +49,8 @@ fn run(
     terminal: &mut Terminal,
 ) -> Result<Status, Failure> {
     match command {
-        Command::Check(arguments) => return Ok(check::check(&arguments, &reading, terminal)),
-        Command::Fix(arguments) => return Ok(in_place::fix(&arguments, &reading, terminal)),
+        Command::Check(arguments) => return check::check(&arguments, &reading, terminal),
+        Command::Fix(arguments) => return in_place::fix(&arguments, &reading, terminal),
         Command::Fmt(arguments) => return Ok(in_place::fmt(&arguments, &reading, terminal)),
         Command::Rename(arguments) => in_place::rename(&arguments, &reading, terminal),
         Command::Info(arguments) => commands::info(&arguments, &reading, terminal),
@@ -60,6 +61,9 @@ fn run(
         Command::Merge(arguments) => return compare::merge(&arguments, &reading, terminal),
         Command::Dump(arguments) => compare::dump(&arguments, &reading, terminal),
         Command::Apply(arguments) => commands::apply(&arguments, &reading, terminal),
+        Command::Transform(arguments) => luanti::transform(&arguments, &reading, terminal),
+        Command::Nodes(arguments) => return luanti::nodes(&arguments, &reading, terminal),
+        Command::Replace(arguments) => return luanti::replace(&arguments, &reading, terminal),
         Command::Completions { shell } => {
             commands::completions(shell, terminal);
             Ok(())

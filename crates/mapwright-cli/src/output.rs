@@ -63,6 +63,10 @@ impl<'a> Output<'a> {
         Ok(Self { path, writing, target: Target { format, gzip }, is_in_place })
     }
 
+    pub(crate) fn format(&self) -> Format {
+        self.target.format
+    }
+
     pub(crate) fn options(&self, reading: &Reading) -> ConvertOptions {
         let mut options = ConvertOptions::default()
             .with_limits(reading.options().limits)

@@ -8,7 +8,7 @@ use std::{
     time::Duration,
 };
 
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use mapwright_core::internal::Printable;
 
 /// Work that ends sooner shows nothing.
@@ -17,6 +17,15 @@ const TICK: Duration = Duration::from_millis(100);
 
 /// Runs `work`, with a spinner on standard error if that is a terminal and the work takes long.
 pub(crate) fn showing<T>(doing: &str, path: &Path, work: impl FnOnce() -> T) -> T {
+    let spinner = ProgressBar::with_draw_target(None, ProgressDrawTarget::hidden());
+    let style = ProgressStyle::with_template("{spinner} {msg} ({elapsed})");
+    spinner.set_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()));
+    spinner.set_message(format!("{doing} {}", Printable(&path.to_string_lossy())));
+    ticking(&spinner, work)
+}
+
+/// Shows `bar` once `work` has taken long, and until it ends.
+fn ticking<T>(bar: &ProgressBar, work: impl FnOnce() -> T) -> T {
     if !io::stderr().is_terminal() {
         return work();
     }
@@ -25,20 +34,35 @@ pub(crate) fn showing<T>(doing: &str, path: &Path, work: impl FnOnce() -> T) -> 
         scope.spawn(move || {
             let is_running = |time| waiting.recv_timeout(time) == Err(RecvTimeoutError::Timeout);
             if is_running(PATIENCE) {
-                let style = ProgressStyle::with_template("{spinner} {msg} ({elapsed})")
-                    .unwrap_or_else(|_| ProgressStyle::default_spinner());
-                let message = format!("{doing} {}", Printable(&path.to_string_lossy()));
-                let spinner = ProgressBar::new_spinner()
-                    .with_style(style)
-                    .with_message(message)
-                    .with_elapsed(PATIENCE);
+                bar.set_draw_target(ProgressDrawTarget::stderr());
                 while is_running(TICK) {
-                    spinner.tick();
+                    bar.tick();
                 }
-                spinner.finish_and_clear();
+                bar.finish_and_clear();
             }
         });
         let _done = done;
         work()
     })
+}
+
+/// Runs `work` on each of `items`, with a bar on standard error if that is a terminal and the work takes long.
+pub(crate) fn over<T, U>(
+    doing: &str,
+    items: &[T],
+    work: impl Fn(&T) -> U,
+    mut take: impl FnMut(&T, U),
+) {
+    let bar = ProgressBar::with_draw_target(Some(items.len() as u64), ProgressDrawTarget::hidden());
+    let style =
+        ProgressStyle::with_template("{spinner} {msg} {wide_bar} {pos}/{len} files ({elapsed})");
+    bar.set_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+    bar.set_message(doing.to_owned());
+    ticking(&bar, || {
+        for item in items {
+            let outcome = work(item);
+            bar.suspend(|| take(item, outcome));
+            bar.inc(1);
+        }
+    });
 }

@@ -1,12 +1,13 @@
 //! The inputs that paths and `--exclude` choose.
 
 use std::{
+    collections::HashSet,
     env,
     path::{Component, Path, PathBuf},
 };
 
 use glob::MatchOptions;
-use mapwright::{AnyMap, Checked, ReadOptions};
+use mapwright::{AnyMap, Checked, Error, Format, ReadOptions};
 
 use crate::{
     args::{Reading, Selection},
@@ -34,6 +35,29 @@ impl Selection {
                 take(path, None);
             }
         }
+    }
+
+    /// The files that are named, and those in the folders that are schematics by their names; each once, and with
+    /// whether it was named.
+    pub(crate) fn schematics(&self) -> Result<Vec<(PathBuf, bool)>, Error> {
+        let is_schematic = |path: &Path| {
+            matches!(
+                Format::from_extension(path),
+                Some(Format::Weaschem | Format::Mts | Format::We)
+            )
+        };
+        let (mut all, mut seen) = (Vec::new(), HashSet::new());
+        for path in self.paths.iter().filter(|path| !self.excludes(path)) {
+            if !path.is_dir() || files::is_standard(path) {
+                all.push((path.clone(), true));
+                continue;
+            }
+            for found in mapwright::find_files(path, |path| !self.excludes(path)) {
+                all.extend(Some((found?, false)).filter(|(path, _)| is_schematic(path)));
+            }
+        }
+        all.retain(|(path, _)| seen.insert(path.canonicalize().unwrap_or_else(|_| path.clone())));
+        Ok(all)
     }
 
     pub(crate) fn has_standard_input(&self) -> bool {
