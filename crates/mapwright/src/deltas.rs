@@ -1,12 +1,15 @@
 //! Deltas of schematics in any of their formats.
 
-use mapwright_core::{CompareOptions, Converted, Coord, Error, Limits, Report, Size};
+use mapwright_core::{
+    CompareOptions, Converted, Coord, Error, Limits, Report, Size, internal::Finding,
+};
 use weaschem::{Delta, OnConflict, Placement, Schematic};
 
 use crate::any::AnyMap;
 
 impl AnyMap {
-    /// As [`diff_with`](Self::diff_with), with these `limits`; and two `.we` are aligned by their positions.
+    /// As [`diff_with`](Self::diff_with), with these `limits`; but two `.we` are aligned by their positions, two others of
+    /// one size lie corner to corner, and names and descriptions are no part of it.
     ///
     /// # Errors
     /// As [`diff_with`](Self::diff_with).
@@ -15,10 +18,11 @@ impl AnyMap {
             (Self::We(before), Self::We(after)) => {
                 corner(before).zip(corner(after)).and_then(|(old, new)| old.checked_sub(new))
             }
-            _ => None,
+            _ => (self.try_schematic()?.size() == after.try_schematic()?.size())
+                .then_some(Coord::ORIGIN),
         };
         let options = CompareOptions::default().with_limits(*limits).with_shift(shift);
-        Ok(Converted::new(self.diff_with(after, &options)?, Report::default()))
+        Ok(Converted::new(self.diff_with(after, &options)?.without_headers(), Report::default()))
     }
 
     /// The [delta](Delta::between_with) from this schematic to `after`.
@@ -79,7 +83,12 @@ fn in_box(schematic: &Schematic, low: Coord, size: Size) -> Result<Schematic, Er
     larger.metadata_mut().offset = low;
     if let Some(own) = corner(schematic) {
         let corner = own.checked_sub(low).unwrap_or(Coord::new(-1, -1, -1));
-        larger.paste(schematic, Placement::at(corner).without_offset())?;
+        larger.paste(schematic, Placement::at(corner).without_offset()).map_err(|_| {
+            Finding::new(format!(
+                "the `.we` has nodes outside the box that the delta starts from, of {size} at {low}"
+            ))
+            .into_error(weaschem::codes::SIZE_MISMATCH)
+        })?;
     }
     Ok(larger)
 }

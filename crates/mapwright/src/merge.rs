@@ -46,14 +46,14 @@ pub fn merge(
     let (ours, our_report) = opening.check(reading, &mut files).into_result()?;
     let (theirs, their_report) = theirs.check(reading).into_result()?;
 
-    let mut merged = AnyMap::merge_with(&base, &ours, &theirs, options)?;
-    let losses = match &merged.value {
-        edited if edited.is_editable() => {
-            edited.put(&ours, &opening.main, &mut files).map(|()| Report::default())
+    let mut losses = Ok(Report::default());
+    let mut merged = AnyMap::merge_with(&base, &ours, &theirs, options)?.map(|merged| {
+        if merged.is_editable() {
+            losses = merged.put(&ours, &opening.main, &mut files).map(|()| Report::default());
+        } else if merged != ours {
+            losses = merged.put_whole(&opening.main, reading, &mut files);
         }
-        same if *same == ours => Ok(Report::default()),
-        other => other.clone().put_whole(&opening.main, reading, &mut files),
-    };
+    });
     merged.report.append(losses.map_err(|error| opening.named(error))?);
     merged.report.append(theirs.unkept());
 
@@ -68,7 +68,7 @@ pub fn merge(
             && !is_flood(new.code())
     });
     merged.report.append(news);
-    Ok(merged.map(|_| MergedFiles {
+    Ok(merged.map(|()| MergedFiles {
         document,
         files,
         is_file: opening.is_file,

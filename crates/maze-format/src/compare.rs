@@ -61,7 +61,11 @@ fn breakdown(maze: &Maze) -> Breakdown<'_, bool> {
 fn name(anchor: Anchor) -> String {
     match anchor {
         Anchor::Cell(Coord { x, y, z }) => format!("{x},{y},{z}"),
-        other => format!("{other:?}"),
+        Anchor::Size => "SIZE".to_owned(),
+        Anchor::Start => "START".to_owned(),
+        Anchor::End => "END".to_owned(),
+        Anchor::Cells => "CELLS".to_owned(),
+        Anchor::EndOfFile => "the-end".to_owned(),
     }
 }
 

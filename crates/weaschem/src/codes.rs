@@ -61,7 +61,7 @@ mapwright_core::declare_codes! {
     EXTRAS = Note("weaschem::extras");
     /// a name in an `.mts` or a `.we` has no mod, so it is an alias or is replaced when placed.
     ALIAS = Note("weaschem::alias");
-    /// a side of a merge has another size than the base, and was aligned with it as the message says.
+    /// a side of a merge is not in the base's box; the message says how the two were aligned.
     ALIGNED = Note("weaschem::aligned");
     /// the first line is the draft's, without a version.
     DRAFT = Note("weaschem::draft");
@@ -87,11 +87,11 @@ mapwright_core::declare_codes! {
     LUA_NO_TABLE = Invalid("lua::no-table");
     /// the file has several schematics, and none was picked.
     LUA_SEVERAL_TABLES = Invalid("lua::several-tables");
-    /// `size` is not three whole numbers from 1 to 32,767, `data` has not one cell for each, or a cell has no name.
+    /// `size` is not three whole numbers from 1 to 32,767, `data` has not one cell for each, or a value of a cell is absent or of the wrong type.
     LUA_BAD_TABLE = Invalid("lua::bad-table");
     /// a Lua file that is not in the engine's own form would be written over.
     LUA_HAND_WRITTEN = Invalid("lua::hand-written");
-    /// a value is out of range or of the wrong type, and is read as the engine reads it.
+    /// a number is out of range or an entry is incomplete, and is read as the engine reads it.
     LUA_ODD_VALUE = Warning("lua::odd-value");
     /// a table has more cells than LuaJIT can load.
     LUA_TOO_LONG = Warning("lua::too-long");

@@ -60,7 +60,7 @@ impl<'a> Reading<'a> {
         let mut document = decode(input, &mut self);
         if self.findings.has_errors() && !self.findings.has_kind(ErrorKind::Limit) {
             let cause = obstacle(input).or_else(|| {
-                let found = sniff(input).filter(|&found| !same_reader(found, format))?;
+                let found = sniff(input).filter(|&found| !same_reader(found, format, input))?;
                 let message = format!("this is {}, not {}", describe(found), describe(format));
                 let finding = match found {
                     Format::Mts => Finding::new(message).bytes(0..0),
@@ -78,10 +78,12 @@ impl<'a> Reading<'a> {
     }
 }
 
-/// A map reads as a zone and a zone as a map, so their faults are their own; and any Lua may start as a `.we` does.
-fn same_reader(found: Format, wanted: Format) -> bool {
+/// A map reads as a zone and a zone as a map, so their faults are their own; and Lua may start as a `.we` does,
+/// but for its version.
+fn same_reader(found: Format, wanted: Format, input: &[u8]) -> bool {
     let has_rooms = |format| matches!(format, Format::PipeworksMap | Format::PipeworksZone);
+    let starts_with_number = input.first().is_some_and(u8::is_ascii_digit);
     found == wanted
         || has_rooms(found) && has_rooms(wanted)
-        || (found, wanted) == (Format::We, Format::Lua)
+        || (found, wanted) == (Format::We, Format::Lua) && !starts_with_number
 }

@@ -188,7 +188,7 @@ fn the_manual_lists_every_code_with_its_severity_and_no_other() {
         (&["reading.md"][..], core_codes::ALL),
         (&["conversions.md"], codes::ALL),
         (&["pipeworks.md"], pipeworks_map::codes::ALL),
-        (&["weaschem.md", "luanti.md"], weaschem::codes::ALL),
+        (&["weaschem.md", "luanti.md", "nodes.md"], weaschem::codes::ALL),
         (&["maze.md"], maze_format::codes::ALL),
         (&["fezmap.md"], fezmap::codes::ALL),
     ] {

@@ -109,7 +109,7 @@ fn schematics_merge_in_every_format() {
     for_all(|u| {
         let sides = sides(u, |u| u.arbitrary(), edits::edit_schematic)?;
         assert_laws(sides.each_ref());
-        for format in [Format::Weaschem, Format::Mts, Format::We] {
+        for format in [Format::Weaschem, Format::Mts, Format::We, Format::Lua] {
             let files = sides
                 .each_ref()
                 .map(|side| crate::support::convert(side.clone(), format).to_vec().unwrap());

@@ -241,3 +241,54 @@ fn a_side_in_another_format_changes_only_what_it_can_hold() {
         assert_eq!(merged.value.document(), &wanted);
     }
 }
+
+/// A row of nodes along X, with `-` for an empty cell.
+fn row(offset: i32, letters: &str) -> Schematic {
+    let mut row = Schematic::new("", Size::new(letters.len() as i32, 1, 1).unwrap()).unwrap();
+    row.metadata_mut().offset.x = offset;
+    for (x, letter) in (0..).zip(letters.chars()).filter(|&(_, letter)| letter != '-') {
+        row.set([x, 0, 0].into(), Node::new(&format!("a:{letter}"))).unwrap();
+    }
+    row
+}
+
+#[test]
+fn a_resize_that_both_sides_make_is_made_once() {
+    for (base, ours, theirs, wanted) in [
+        ("tttt", "ttt", "xtt", "xtt"),
+        ("ttl", "tttl", "txtl", "txtl"),
+        ("abc", "xabc", "abcy", "xabcy"),
+    ] {
+        for [ours, theirs] in [[ours, theirs], [theirs, ours]] {
+            let merged = Schematic::merge(&row(0, base), &row(0, ours), &row(0, theirs)).unwrap();
+            assert_eq!(merged.value.size().x(), wanted.len() as i32, "{ours} {theirs}");
+            assert!(!merged.is_clean() || merged.value == row(0, wanted), "{ours} {theirs}");
+        }
+    }
+}
+
+#[test]
+fn a_box_that_slides_over_its_nodes_is_aligned_by_its_offset() {
+    let merged = Schematic::merge(&row(0, "abcd"), &row(1, "bcde"), &row(0, "abXd")).unwrap();
+    assert!(merged.is_clean() && merged.value == row(1, "bXde"));
+    assert_eq!(
+        Schematic::merge(&row(0, "abcd"), &row(1, "bcde"), &row(0, "Xbcd"))
+            .unwrap()
+            .conflicts
+            .len(),
+        1
+    );
+}
+
+#[test]
+fn a_wall_of_worldedit_that_only_looks_moved_keeps_its_positions() {
+    let files = [row(0, "bbbbb"), row(1, "bbbbb"), row(0, "bbgbb")]
+        .map(|own| AnyMap::We(own).to_vec().unwrap());
+    let merged = merge_files(files.each_ref().map(Vec::as_slice), Side::Ours);
+    assert_eq!(merged.value.bytes(), AnyMap::We(row(1, "bgbbb")).to_vec().unwrap());
+    assert!(
+        merged.report.to_string().contains("ours may have been moved by (1, 0, 0)"),
+        "{}",
+        merged.report
+    );
+}

@@ -106,7 +106,7 @@ fn keywords_keys_and_enum_names_are_read_in_any_case() {
         "CELLS",
         "LR",
     ];
-    for (name, text) in texts().filter(|(name, _)| *name != "lines.we") {
+    for (name, text) in texts().filter(|(name, _)| !["lines.we", "jetty.lua"].contains(name)) {
         // An item is free-form, and keeps its keys as they are.
         let (head, tail) = text.split_at(text.find("\n  \"items\"").unwrap_or(text.len()));
         let flip = |word: &str| {

@@ -53,6 +53,7 @@ pub(crate) fn small_files() -> Vec<(&'static str, Vec<u8>)> {
         ("stocked.we.gz", gzipped(AnyMap::We(stocked))),
         ("jetty.weaschem.gz", gzipped(corner.clone().into())),
         ("jetty.mts", written(AnyMap::Mts(corner.clone()))),
+        ("jetty.lua", written(AnyMap::Lua(corner.clone()))),
         ("jetty.we", written(AnyMap::We(corner))),
         (
             "lines.we",

@@ -11,7 +11,10 @@ use mapwright_core::{
 };
 
 use super::nodes::{Cells, Content, Nodes};
-use crate::{deltas::around_origin, model::Schematic};
+use crate::{
+    deltas::{around_origin, moved},
+    model::Schematic,
+};
 
 /// The least number of cells that a round may look at.
 const LEAST_WORK: usize = 1 << 21;
@@ -31,30 +34,71 @@ pub(super) fn shift_by_position(before: &Schematic, after: &Schematic) -> Coord 
     shift.filter(|&shift| around_origin(shift, after.size()).is_ok()).unwrap_or_default()
 }
 
-/// The cell of `after` that stands for the low corner of `before`. Of equally good ones, it keeps the positions.
+/// The cell of `after` that stands for the low corner of `before`. Of equally good ones, it keeps the positions; but
+/// two boxes of one size then lie corner to corner.
 pub(crate) fn find_shift(before: &Schematic, after: &Schematic) -> Coord {
     let (usual, is_resized) = (shift_by_position(before, after), before.size() != after.size());
-    let have_no_box = before.metadata.has_no_box() && after.metadata.has_no_box();
-    if is_nowhere(before)
-        || is_nowhere(after)
-        || !is_resized && (!have_no_box || usual == Coord::ORIGIN)
-    {
+    if is_nowhere(before) || is_nowhere(after) || !is_resized && usual == Coord::ORIGIN {
         return Coord::ORIGIN;
     }
     let nodes = Nodes::new([before.into(), after.into()]);
     let grids = [before, after].map(|own| nodes.cells(&own.state, &own.palette));
-    let others = if is_resized { search(&grids, usual) } else { vec![Coord::ORIGIN] };
-    let finalists = [usual].into_iter().chain(others.into_iter().filter(|&shift| shift != usual));
-    let best = finalists.min_by_key(|&shift| {
-        let (cells, layers) = count_changes(&grids, shift);
+    let have_no_box = before.metadata.has_no_box() && after.metadata.has_no_box();
+    let finalists = match is_resized {
+        true => [usual]
+            .into_iter()
+            .chain(search(&grids, usual).into_iter().filter(|&shift| shift != usual))
+            .collect(),
+        false if have_no_box => vec![usual, Coord::ORIGIN],
+        false => vec![Coord::ORIGIN, usual],
+    };
+    let best = finalists.into_iter().min_by_key(|&shift| {
+        let (cells, layers) = count_changes(grids.each_ref(), shift);
         // Between two lists of positions, moving all is a change too.
         (cells.saturating_add(usize::from(have_no_box && shift != usual)), layers)
     });
     best.unwrap_or(usual)
 }
 
+/// The `shifts` of ours and theirs from the base, made to agree on each axis on which both have one new length,
+/// unless the two then differ more. Or else a resize that both make, and one changed cell that tips one to another
+/// shift, would resize twice.
+pub(super) fn reconcile(
+    [base, ours, theirs]: [&Cells<'_>; 3],
+    shifts @ [our_shift, their_shift]: [Coord; 2],
+) -> [Coord; 2] {
+    let [old, our_size, their_size] = [base, ours, theirs].map(|side| side.state.size().to_array());
+    let between = moved(their_shift, [our_shift, Coord::ORIGIN]);
+    let agreed = std::array::from_fn(|axis| {
+        if our_size[axis] == their_size[axis] && our_size[axis] != old[axis] {
+            0
+        } else {
+            between.to_array()[axis]
+        }
+    })
+    .into();
+    if agreed == between
+        || count_changes([ours, theirs], agreed) > count_changes([ours, theirs], between)
+    {
+        return shifts;
+    }
+    let pairs = [
+        [our_shift, moved(our_shift, [Coord::ORIGIN, agreed])],
+        [moved(their_shift, [agreed, Coord::ORIGIN]), their_shift],
+    ];
+    let cost = |&[first, second]: &[Coord; 2]| {
+        (
+            count_changes([base, ours], first)
+                .0
+                .saturating_add(count_changes([base, theirs], second).0),
+            first,
+        )
+    };
+    pairs.into_iter().min_by_key(cost).unwrap_or(shifts)
+}
+
 /// How many cells and how many layers differ.
-fn count_changes([before, after]: &[Cells<'_>; 2], shift: Coord) -> (usize, usize) {
+fn count_changes([before, after]: [&Cells<'_>; 2], shift: Coord) -> (usize, usize) {
     let Ok(Bounds { low, .. }) = around_origin(shift, after.state.size()) else {
         return (usize::MAX, 0);
     };

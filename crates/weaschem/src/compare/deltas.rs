@@ -2,7 +2,10 @@ use std::{collections::BTreeSet, io::Write};
 
 use mapwright_core::{
     Compare, CompareOptions, Comparison, Coord, Error, MergeOptions, Merged, PartValue,
-    internal::parts::{self, Bounds, Breakdown, Key, Merge, Part, Sealed, join_runs},
+    internal::{
+        json::Shape,
+        parts::{self, Bounds, Breakdown, Key, Merge, Part, Sealed, join_runs},
+    },
 };
 
 use super::{
@@ -14,10 +17,11 @@ use super::{
 };
 use crate::{
     deltas::{around_origin, moved},
-    model::{Delta, SchematicBox},
+    model::{Caption, Delta, SchematicBox},
 };
 
 const BOXES: &str = "boxes";
+const CAPTIONS: &str = "headers";
 
 /// A delta in the coordinates of the schematic that it starts from, in which trimming moves nothing.
 struct Aligned<'a> {
@@ -71,7 +75,13 @@ impl<'a> Aligned<'a> {
             Part::value(OFFSET, PartValue::coord(self.origin())),
             layer_parts(self.placed(), layers),
         ];
-        let tree = Part::record("", header_parts(self.delta.into())?.into_iter().chain(own));
+        let captions = self.delta.captions.as_ref().map(|both| {
+            Part::from_json(CAPTIONS, &both.each_ref().map(Caption::to_json), Shape::Whole)
+        });
+        let tree = Part::record(
+            "",
+            header_parts(self.delta.into())?.into_iter().chain(own).chain(captions.transpose()?),
+        );
         let runs = join_runs(self.cells.each_ref().map(|cells| cells.runs(self.bounds.low)));
         Ok(Breakdown { tree, bounds: None, grids: vec![Box::new(runs)] })
     }
@@ -127,6 +137,7 @@ impl Compare for Delta {
         put_layers(&mut delta.states, low, &layers)?;
         (delta.metadata, delta.further_tables) =
             merged_header(&merge, [base, ours, theirs].map(Into::into), &ours.metadata)?;
+        delta.captions.clone_from(&source(CAPTIONS).delta.captions);
         let origin = source(OFFSET).origin();
         delta.metadata.offset = moved(origin, [Coord::ORIGIN, low]);
         delta.set_boxes(boxes.map(|own| SchematicBox {

@@ -1,7 +1,8 @@
 use std::io::Write;
 
 use mapwright_core::{
-    Compare, CompareOptions, Comparison, Coord, Error, MergeOptions, Merged, PartValue, Side,
+    Compare, CompareOptions, Comparison, Coord, Error, MergeOptions, Merged, PartValue, Report,
+    Side,
     internal::{
         Finding, Findings,
         parts::{self, Bounds, Breakdown, Key, Merge, Part, Sealed},
@@ -9,7 +10,7 @@ use mapwright_core::{
 };
 
 use super::{
-    align::{find_shift, is_nowhere, shift_by_position},
+    align::{find_shift, is_nowhere, reconcile, shift_by_position},
     header::{
         OFFSET, Placed, chance_layers, header_parts, layer_parts, merged_header, merged_layers,
         put_layers,
@@ -105,12 +106,45 @@ fn or_base<'a>(sides: [Aligned<'a>; 3], lacks: fn(&Metadata) -> bool) -> [Aligne
     sides.map(|side| if lacks(side.metadata()) { sides[0] } else { side })
 }
 
+/// Base, ours and theirs in the base's coordinates, with a note for each side that is not just where the base is.
+fn align_three<'a>(
+    [base, ours, theirs]: [&'a Schematic; 3],
+    cells: &[Cells<'_>; 3],
+) -> Result<([Aligned<'a>; 3], Report), Error> {
+    let (first, mut findings) = (Aligned::first(base)?, Findings::new());
+    let best = [ours, theirs].map(|own| find_shift(base, own));
+    let have_boxes = !ours.metadata.has_no_box() && !theirs.metadata.has_no_box();
+    let shifts = if have_boxes { reconcile(cells.each_ref(), best) } else { best };
+    let [ours, theirs] = [(Side::Ours, ours), (Side::Theirs, theirs)].map(|(side, own)| {
+        let (shift, usual) = (shifts[side as usize], shift_by_position(base, own));
+        // A wall that is shortened at one end and lengthened at the other looks moved, but positions do not lie.
+        let keeps_positions =
+            first.has_no_place(own) || base.metadata.has_no_box() && own.metadata.has_no_box();
+        let message = match keeps_positions {
+            true => (shift != usual && !first.has_no_place(own)).then(|| {
+                format!(
+                    "{side} may have been moved by {}, but is merged by its positions",
+                    moved(shift, [usual, Coord::ORIGIN])
+                )
+            }),
+            false => (shift != Coord::ORIGIN || base.size() != own.size()).then(|| {
+                format!("{side} is {}, and has the base's low corner at {shift}", own.size())
+            }),
+        };
+        message
+            .into_iter()
+            .for_each(|message| findings.add(codes::ALIGNED, || Finding::new(message)));
+        first.next(own, if keeps_positions { usual } else { shift })
+    });
+    Ok(([first, ours?, theirs?], findings.into_report()))
+}
+
 impl Sealed for Schematic {}
 
 /// By cell, with all its extras, and by layer and key of the header. Cells count as in the first schematic, or
 /// the base.
 ///
-/// Two of one size lie corner to corner. Two of different sizes get the shift that leaves the fewest changes, of
+/// Two of one size lie corner to corner, unless their offsets align them better. Two of different sizes get the shift that leaves the fewest changes, of
 /// some tens of thousands around their corners and middles; more for large ones. A schematic that was read from
 /// an `.mts` or a `.we` is not compared in what that format lacks: a header, an offset, or a box.
 ///
@@ -148,30 +182,14 @@ impl Compare for Schematic {
         theirs: &Self,
         options: &MergeOptions,
     ) -> Result<Merged<Self>, Error> {
-        let (first, mut findings) = (Aligned::first(base)?, Findings::new());
-        let [our_side, their_side] =
-            [(Side::Ours, ours), (Side::Theirs, theirs)].map(|(side, own)| {
-                let shift = find_shift(base, own);
-                let is_plain_to_see = first.has_no_place(own)
-                    || own.metadata.has_no_box() && shift == shift_by_position(base, own);
-                if !is_plain_to_see && (shift != Coord::ORIGIN || base.size() != own.size()) {
-                    findings.add(codes::ALIGNED, || {
-                        Finding::new(format!(
-                            "{side} is {}, and has the base's low corner at {shift}",
-                            own.size()
-                        ))
-                    });
-                }
-                first.next(own, shift)
-            });
-        let sides = [first, our_side?, their_side?];
+        let nodes = Nodes::new([base.into(), ours.into(), theirs.into()]);
+        let cells = [base, ours, theirs].map(|own| nodes.cells(&own.state, &own.palette));
+        let (sides @ [first, ..], report) = align_three([base, ours, theirs], &cells)?;
         let (headers, offsets) =
             (or_base(sides, Metadata::has_no_header), or_base(sides, Metadata::has_no_offset));
         let keeps_offset = !ours.metadata.has_no_box()
             && sides.iter().all(|side| side.metadata().offset == ours.metadata.offset);
         let layers = chance_layers(&sides.map(Aligned::placed));
-        let nodes = Nodes::new([base.into(), ours.into(), theirs.into()]);
-        let cells = sides.map(|side| side.cells(&nodes));
         let breakdown = |n: usize| {
             let (side, mut tree) = (sides[n], header_parts(headers[n].schematic.into())?);
             let origin = if offsets[n].metadata().has_no_offset() {
@@ -221,7 +239,7 @@ impl Compare for Schematic {
             _ => moved(placed.origin(), [Coord::ORIGIN, low]),
         };
         let mut merged = merge.finish(Self { metadata, palette, state, further_tables });
-        merged.report = findings.into_report();
+        merged.report = report;
         Ok(merged)
     }
 

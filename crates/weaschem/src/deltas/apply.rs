@@ -10,7 +10,10 @@ use mapwright_core::{
 use super::boxes::moved;
 use crate::{
     codes,
-    model::{Cell, Delta, DeltaView, Extras, Odds, Schematic, SchematicBox, is_node, shared_rows},
+    model::{
+        Caption, Cell, Delta, DeltaView, Extras, Odds, Schematic, SchematicBox, is_node,
+        shared_rows,
+    },
 };
 
 /// What to do when a schematic's cells are not those that a delta starts from.
@@ -88,6 +91,9 @@ impl Schematic {
         // Nothing can fail from here on.
         resized.into_iter().for_each(|resized| self.state = resized);
         self.metadata.offset = moved(self.metadata.offset, [from.own.offset, to.own.offset]);
+        if let Some((old, new)) = from.caption.zip(to.caption) {
+            old.change(new, &mut self.metadata);
+        }
         let keeps_extras = !has_extras && self.state.extras.is_in_use();
         let names = self.palette.match_in(&self.palette);
         for (span, start) in to.spans() {
@@ -178,15 +184,16 @@ impl Schematic {
 struct End<'a> {
     view: DeltaView<'a>,
     own: SchematicBox,
+    caption: Option<&'a Caption>,
 }
 
 impl<'a> End<'a> {
     fn both(delta: &'a Delta) -> [Self; 2] {
-        let [before, after] = delta.boxes();
-        [
-            Self { view: delta.undo_view(), own: before },
-            Self { view: delta.redo_view(), own: after },
-        ]
+        [(0, delta.undo_view()), (1, delta.redo_view())].map(|(n, view)| Self {
+            view,
+            own: delta.boxes()[n],
+            caption: delta.captions.as_ref().map(|both| &both[n]),
+        })
     }
 
     fn in_schematic(self, at: Coord) -> Coord {

@@ -4,7 +4,7 @@ use mapwright_core::{CompareOptions, Coord, Error, Size, internal::parts::Bounds
 
 use crate::{
     compare::find_shift,
-    model::{BLANK, Delta, FurtherTables, Metadata, Schematic, SchematicBox},
+    model::{BLANK, Caption, Delta, FurtherTables, Metadata, Schematic, SchematicBox},
 };
 
 /// `at`, moved as far as from `from` to `to`. It wraps, so that the way back is always exact.
@@ -22,7 +22,7 @@ impl Delta {
     /// The delta that turns `before` into `after`, whatever their sizes and offsets. Takes O(cells) time.
     ///
     /// They are aligned as for a [comparison](crate::Compare). Its cells are those of the box that holds both,
-    /// and it records [where each lies](Self::boxes). Names and descriptions are no part of it.
+    /// and it records [where each lies](Self::boxes). Where the two differ in name, description or unknown keys, it records those too; not so the generator, nor further tables.
     ///
     /// ```
     /// use weaschem::{CompareOptions, Coord, Delta, Node, OnConflict, Schematic, Size};
@@ -68,6 +68,7 @@ impl Delta {
             Self::between(&before?, &after?)?
         };
         delta.metadata.offset = moved(delta.metadata.offset, [Coord::ORIGIN, both.low]);
+        delta.captions = Caption::of([&before.metadata, &after.metadata]);
         delta.set_boxes(sides.map(|(schematic, low)| SchematicBox {
             corner: moved(low, [both.low, Coord::ORIGIN]),
             size: schematic.size(),
@@ -107,6 +108,12 @@ impl Delta {
         Ok(trimmed)
     }
 
+    /// The same, but it leaves the name, the description and unknown keys alone.
+    #[must_use]
+    pub fn without_headers(self) -> Self {
+        Self { captions: None, ..self }
+    }
+
     /// Its cells within `bounds`, with the two schematics where they were.
     pub(crate) fn reboxed(&self, bounds: Bounds) -> Result<Self, Error> {
         let (low, size) = (bounds.low, bounds.size()?);
@@ -118,6 +125,7 @@ impl Delta {
             states: [before?, after?],
             further_tables: FurtherTables::default(),
             boxes: None,
+            captions: self.captions.clone(),
         };
         let boxes = self
             .boxes()

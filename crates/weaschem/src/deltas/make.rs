@@ -65,6 +65,7 @@ impl Delta {
     /// Swaps "before" and "after", so that applying it undoes the change.
     pub fn invert(&mut self) {
         self.states.reverse();
+        self.captions.iter_mut().for_each(|captions| captions.reverse());
         if let Some([before, after]) = self.boxes {
             self.boxes = Some([after, before]);
             let origin = |own: SchematicBox| moved(own.offset, [own.corner, Coord::ORIGIN]);
@@ -94,10 +95,17 @@ impl Delta {
     /// If `next` expects other cells than this delta leaves, or as [`between`](Self::between).
     pub fn join(&self, next: &Self) -> Result<Self, Error> {
         check_sizes(self.boxes()[1].size, next.boxes()[0].size)?;
-        match (self.boxes, next.boxes) {
-            (None, None) => self.join_cells(next),
-            _ => self.join_boxes(next),
-        }
+        let mut joined = match (self.boxes, next.boxes) {
+            (None, None) => self.join_cells(next)?,
+            _ => self.join_boxes(next)?,
+        };
+        let (first, last) = (self.captions.as_ref(), next.captions.as_ref());
+        let ends = first
+            .or(last)
+            .zip(last.or(first))
+            .map(|(first, last)| [first[0].clone(), last[1].clone()]);
+        joined.captions = ends.filter(|[before, after]| before != after).map(Box::new);
+        Ok(joined)
     }
 
     /// The two are of one size.

@@ -19,6 +19,7 @@ const CELL_KEYS: [&str; 5] = ["name", "prob", "param1", "param2", "force_place"]
 pub(super) fn read(input: &[u8], reading: &mut Reading<'_>) -> Option<Schematic> {
     let (options, findings, mut heap) = (reading.options, &mut reading.findings, Heap::default());
     let text = Text::decode(input, findings)?;
+    text.warn_of_mark("Lua 5.1", findings);
     let schematic = parse_script(text.as_bytes(), &mut heap, findings).and_then(|named| {
         let table = pick(&heap, named, options.table.as_deref(), findings)?;
         let (palette, slots) = (Palette::new(Kind::Full), HashMap::default());
@@ -114,9 +115,7 @@ impl Reader<'_> {
         let force_place = match self.heap.field(cell, "force_place") {
             Value::Nil => false,
             Value::Bool(is_forced) => is_forced,
-            _ => self
-                .odd(cell, "`force_place` is neither true nor false, and counts as false".into())
-                .is_some(),
+            _ => return self.refuse(cell, "`force_place` must be true or false".into()),
         };
         let (param2, name) =
             (self.byte(cell, "param2").unwrap_or(0), self.heap.field(cell, "name"));
@@ -166,10 +165,14 @@ impl Reader<'_> {
                 .filter(|text| text.len() < 64)
                 .and_then(|text| str::from_utf8(text).ok()?.trim().parse().ok()),
         };
-        let byte = number.map(|number| number as i32 as u8);
-        let outcome = byte.map_or("is ignored".to_owned(), |byte| format!("counts as {byte}"));
-        self.odd(table, format!("`{key}` is not a whole number from 0 to 255, and {outcome}"));
-        byte
+        let Some(byte) = number.map(|number| number as i32 as u8) else {
+            return self.refuse(table, format!("`{key}` must be a number"));
+        };
+        self.odd(
+            table,
+            format!("`{key}` is not a whole number from 0 to 255, and counts as {byte}"),
+        );
+        Some(byte)
     }
 
     fn layers(&mut self, table: &Table, state: &mut State) -> Result<(), mapwright_core::Error> {

@@ -1,6 +1,7 @@
 use mapwright_core::{Coord, Error, Size};
 
 use super::{
+    caption::Caption,
     extras::{Extras, Odds},
     further_tables::FurtherTables,
     header::{Kind, Metadata},
@@ -24,6 +25,8 @@ pub struct Delta {
     pub(crate) further_tables: FurtherTables,
     /// `None` if both are the delta's own box.
     pub(crate) boxes: Option<[SchematicBox; 2]>,
+    /// `None` if it leaves the header alone.
+    pub(crate) captions: Option<Box<[Caption; 2]>>,
 }
 
 /// What a [`Delta`] says of one cell.
@@ -60,6 +63,7 @@ impl Delta {
             states,
             further_tables: FurtherTables::default(),
             boxes: None,
+            captions: None,
         })
     }
 
@@ -157,7 +161,7 @@ impl PartialEq for Delta {
             ours.same_nodes(&self.palette, theirs, &other.palette) && ours.extras == theirs.extras
         };
         self.metadata == other.metadata
-            && self.boxes == other.boxes
+            && (self.boxes, &self.captions) == (other.boxes, &other.captions)
             && self.further_tables == other.further_tables
             && self.states.iter().zip(&other.states).all(same)
     }

@@ -1,8 +1,8 @@
-//! The header's key `mapwright`, which declares the further tables that hold extras, and a delta's boxes.
+//! The header's key `mapwright`, which declares the further tables that hold extras, and a delta's boxes and headers.
 
 use mapwright_core::{Json, JsonObject};
 
-use super::{header::Kind, parts::Parts, schematic_box::SchematicBox};
+use super::{caption::Caption, header::Kind, parts::Parts, schematic_box::SchematicBox};
 
 /// What a table holds of one state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,6 +47,7 @@ pub(crate) struct Declaration {
     pub(crate) skip: u64,
     pub(crate) tables: Vec<ExtraTable>,
     pub(crate) boxes: Option<[SchematicBox; 2]>,
+    pub(crate) captions: Option<Box<[Caption; 2]>>,
 }
 
 impl Declaration {
@@ -70,8 +71,13 @@ impl Declaration {
         let tables = Vec::from_iter(ExtraTable::all(document.kind).filter(is_needed));
         let others = document.further_tables;
         let skip = if tables.is_empty() { 0 } else { (others.len() - others.after_ours) as u64 };
-        let boxes = document.boxes;
-        (!tables.is_empty() || boxes.is_some()).then_some(Self { skip, tables, boxes })
+        let own = Self {
+            skip,
+            tables,
+            boxes: document.boxes,
+            captions: document.captions.cloned().map(Box::new),
+        };
+        (own != Self::default()).then_some(own)
     }
 
     /// Whether `value` claims to be a declaration, of any version. Any other value is someone else's.
@@ -95,8 +101,13 @@ impl Declaration {
         let skip = value.get("skip").map_or(Some(0), whole)?;
         let [before, after] = Self::BOX_KEYS.map(|key| SchematicBox::from_json(value.get(key)?));
         let boxes = before.zip(after).map(Into::into).filter(|_| kind == Kind::Delta);
-        let known_keys =
-            2 + usize::from(value.get("skip").is_some()) + 2 * usize::from(boxes.is_some());
+        let captions = value.get("headers").filter(|_| kind == Kind::Delta).and_then(|both| {
+            let [before, after] = both.as_array()? else { return None };
+            Some(Box::new([Caption::from_json(before)?, Caption::from_json(after)?]))
+        });
+        let optional =
+            [value.get("skip").is_some(), boxes.is_some(), boxes.is_some(), captions.is_some()];
+        let known_keys = 2 + optional.into_iter().filter(|&is_there| is_there).count();
         if whole(value.get("version")?)? != Self::VERSION || value.as_object()?.len() != known_keys
         {
             return None;
@@ -104,7 +115,7 @@ impl Declaration {
         let mut known = ExtraTable::all(kind);
         let names = value.get("tables")?.as_array()?.iter();
         let tables = names.map(|name| known.find(|table| name.as_str() == Some(&table.name(kind))));
-        Some(Self { skip, tables: tables.collect::<Option<_>>()?, boxes })
+        Some(Self { skip, tables: tables.collect::<Option<_>>()?, boxes, captions })
     }
 
     pub(crate) fn to_json(&self, kind: Kind) -> JsonObject {
@@ -118,6 +129,9 @@ impl Declaration {
         );
         for (key, own) in Self::BOX_KEYS.into_iter().zip(self.boxes.iter().flatten()) {
             object.insert(key, own.to_json());
+        }
+        if let Some(captions) = &self.captions {
+            object.insert("headers", Vec::from_iter(captions.iter().map(Caption::to_json)));
         }
         object
     }

@@ -1,5 +1,6 @@
 //! The documents and their parts.
 
+mod caption;
 mod delta;
 mod extra_planes;
 mod extra_tables;
@@ -17,6 +18,7 @@ mod schematic_box;
 mod state;
 mod weaschem;
 
+pub(crate) use caption::Caption;
 pub use delta::{Change, Delta, DeltaView, LayerChange};
 pub(crate) use extra_planes::{ExtraPlanes, flip_odds};
 pub(crate) use extra_tables::{Declaration, ExtraTable, PlaneKind};

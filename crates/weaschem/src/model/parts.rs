@@ -1,4 +1,5 @@
 use super::{
+    caption::Caption,
     delta::Delta,
     further_tables::FurtherTables,
     header::{Kind, Metadata},
@@ -18,6 +19,7 @@ pub(crate) struct Parts<'a> {
     pub(crate) states: &'a [State],
     pub(crate) further_tables: &'a FurtherTables,
     pub(crate) boxes: Option<[SchematicBox; 2]>,
+    pub(crate) captions: Option<&'a [Caption; 2]>,
 }
 
 impl<'a> From<&'a Schematic> for Parts<'a> {
@@ -29,13 +31,24 @@ impl<'a> From<&'a Schematic> for Parts<'a> {
             states: std::slice::from_ref(state),
             further_tables,
             boxes: None,
+            captions: None,
         }
     }
 }
 
 impl<'a> From<&'a Delta> for Parts<'a> {
-    fn from(Delta { metadata, palette, states, further_tables, boxes }: &'a Delta) -> Self {
-        Self { kind: Kind::Delta, metadata, palette, states, further_tables, boxes: *boxes }
+    fn from(
+        Delta { metadata, palette, states, further_tables, boxes, captions }: &'a Delta,
+    ) -> Self {
+        Self {
+            kind: Kind::Delta,
+            metadata,
+            palette,
+            states,
+            further_tables,
+            boxes: *boxes,
+            captions: captions.as_deref(),
+        }
     }
 }
 

@@ -19,7 +19,10 @@ use super::{
 };
 use crate::{
     codes,
-    model::{Delta, FurtherTables, Header, Kind, Palette, Schematic, State, Version, Weaschem},
+    model::{
+        Declaration, Delta, FurtherTables, Header, Kind, Palette, Schematic, State, Version,
+        Weaschem,
+    },
     validate::declaration_pointer,
 };
 
@@ -78,9 +81,16 @@ fn read_document(
     Some(match kind {
         Kind::Full => Schematic { metadata, palette, state: states.pop()?, further_tables }.into(),
         Kind::Delta => {
-            let boxes = declaration.and_then(|declaration| declaration.boxes);
-            Delta { metadata, palette, states: states.try_into().ok()?, further_tables, boxes }
-                .into()
+            let Declaration { boxes, captions, .. } = declaration.unwrap_or_default();
+            Delta {
+                metadata,
+                palette,
+                states: states.try_into().ok()?,
+                further_tables,
+                boxes,
+                captions,
+            }
+            .into()
         }
     })
 }

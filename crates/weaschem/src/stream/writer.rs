@@ -123,9 +123,13 @@ impl<W: Write> StreamWriter<W> {
                 Finding::new("the header's tables of extras are not written")
             });
         }
-        let boxes =
-            declared.and_then(|declared| declared.boxes).filter(|_| header.kind == Kind::Delta);
-        let declaration = boxes.map(|_| Declaration { boxes, ..Declaration::default() });
+        let rest = declared.map(|declared| Declaration {
+            skip: 0,
+            tables: Vec::new(),
+            ..declared.clone()
+        });
+        let declaration =
+            rest.filter(|rest| header.kind == Kind::Delta && *rest != Declaration::default());
         let mut head = Vec::new();
         write_head(&Header { declaration, ..header.clone() }, &palette, &mut head)?;
         drop(palette);

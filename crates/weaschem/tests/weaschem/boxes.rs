@@ -8,14 +8,15 @@ use weaschem::{
 
 use crate::support::{file, whole};
 
-/// Any schematics, with one header and no further tables.
+/// Any schematics without further tables, in one form of the first line.
 fn stages<const N: usize>(u: &mut Unstructured<'_>) -> arbitrary::Result<[Schematic; N]> {
     let mut stages: [Schematic; N] = u.arbitrary()?;
     for stage in &mut stages {
-        let offset = if u.arbitrary()? { stage.metadata().offset } else { Coord::ORIGIN };
         *stage = stage.crop(Coord::ORIGIN, stage.size().last()).unwrap();
-        *stage.metadata_mut() = Schematic::new("", stage.size()).unwrap().metadata().clone();
-        stage.metadata_mut().offset = offset;
+        if u.arbitrary()? {
+            *stage.metadata_mut() = Schematic::new("", stage.size()).unwrap().metadata().clone();
+        }
+        stage.metadata_mut().version = Default::default();
     }
     Ok(stages)
 }
@@ -113,6 +114,7 @@ fn the_shift_of_small_schematics_is_the_best_of_all() {
             .map(|at| at.checked_sub([5, 4, 3].into()).unwrap());
         let fewest = if a.size() == b.size() {
             changes_at(Coord::ORIGIN)
+                .min(changes_at(a.metadata().offset.checked_sub(b.metadata().offset).unwrap()))
         } else {
             all.map(changes_at).min().unwrap()
         };

@@ -33,6 +33,13 @@ local function list_mts(path)
 	return lines
 end
 
+local function list_lua(path)
+	local globals = {}
+	setfenv(assert(loadfile(path)), globals)()
+	minetest.safe_file_write(path .. ".mts", minetest.serialize_schematic(globals.schematic, "mts", {}))
+	return list_mts(path .. ".mts")
+end
+
 local function entries(text)
 	local body = text:gsub("^%d+:", "")
 	local all = {}
@@ -80,7 +87,7 @@ end
 minetest.after(0, function()
 	minetest.get_voxel_manip():read_from_map(vector.new(0, 0, 0), vector.new(0, 0, 0))
 	for name in io.lines(world .. "files.txt") do
-		local lines = (name:find("%.mts$") and list_mts or list_we)(world .. name)
+		local lines = ({ mts = list_mts, lua = list_lua, we = list_we })[name:match("%w+$")](world .. name)
 		table.sort(lines)
 		minetest.safe_file_write(world .. name .. ".seen", table.concat(lines, "\n"))
 	end

@@ -1,63 +1,24 @@
 //! The real engine reads what we write.
 
-use std::{
-    collections::BTreeSet,
-    env, fs,
-    net::UdpSocket,
-    path::Path,
-    process::{Command, Stdio},
-    thread,
-    time::{Duration, Instant},
-};
+use std::{collections::BTreeSet, env, fs, path::Path};
 
-use weaschem::{Coord, Document, Node, NodeMetadata, Odds, Schematic, Size, mts, we};
+use weaschem::{Coord, Document, Node, NodeMetadata, Odds, Schematic, Size, lua, mts, we};
 
-fn write(path: &Path, bytes: impl AsRef<[u8]>) {
-    fs::create_dir_all(path.parent().unwrap()).unwrap();
-    fs::write(path, bytes).unwrap();
-}
+use crate::server::World;
 
 /// For each file, given by its ending and its bytes, the lines in which `engine.lua` lists it.
 fn seen_by_the_engine(files: &[(&str, Vec<u8>)]) -> Vec<BTreeSet<String>> {
-    let server = env::var_os("MAPWRIGHT_MINETESTSERVER")
-        .expect("MAPWRIGHT_MINETESTSERVER names the server's binary");
-    let home = tempfile::tempdir().unwrap();
-    let home = home.path();
-    let port = UdpSocket::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port();
-    let config = format!(
-        "bind_address = 127.0.0.1\nport = {port}\nipv6_server = false\nserver_announce = false\nmg_name = singlenode\n"
-    );
-    write(&home.join("test.conf"), config);
-    write(&home.join("games/probe/game.conf"), "title = probe\n");
-    write(&home.join("games/probe/mods/probe/init.lua"), include_str!("engine.lua"));
-    write(&home.join("world/world.mt"), "gameid = probe\nbackend = dummy\n");
+    let world = World::with_probe(include_str!("engine.lua"));
     let names = Vec::from_iter(
         files.iter().enumerate().map(|(number, (ending, _))| format!("{number}.{ending}")),
     );
-    write(&home.join("world/files.txt"), names.join("\n"));
+    world.write("files.txt", names.join("\n"));
+    names.iter().zip(files).for_each(|(name, (_, bytes))| world.write(name, bytes));
+    world.run();
     names
         .iter()
-        .zip(files)
-        .for_each(|(name, (_, bytes))| write(&home.join("world").join(name), bytes));
-
-    let mut engine = Command::new(server)
-        .current_dir(home)
-        .envs([("HOME", home), ("MINETEST_SUBGAME_PATH", &home.join("games"))])
-        .args(["--gameid", "probe", "--logfile", "", "--config", "test.conf", "--world"])
-        .arg(home.join("world"))
-        .stdin(Stdio::null())
-        .spawn()
-        .unwrap();
-    let deadline = Instant::now() + Duration::from_secs(300);
-    while engine.try_wait().unwrap().is_none() && Instant::now() < deadline {
-        thread::sleep(Duration::from_millis(50));
-    }
-    // In case it hangs.
-    _ = engine.kill();
-    assert!(engine.wait().unwrap().success());
-
-    let seen = |name| fs::read_to_string(home.join(format!("world/{name}.seen"))).unwrap();
-    names.iter().map(|name| seen(name).lines().map(str::to_owned).collect()).collect()
+        .map(|name| world.read(&format!("{name}.seen")).lines().map(str::to_owned).collect())
+        .collect()
 }
 
 /// As `engine.lua` shows a string.
@@ -108,9 +69,31 @@ fn the_engine_sees_every_node_with_its_extras() {
     }
     let files = [
         ("mts", mts::to_vec(&schematic).unwrap().value),
+        ("lua", lua::to_vec(&schematic).unwrap().value),
         ("we", we::to_vec(&schematic).unwrap().value),
     ];
-    assert_eq!(seen_by_the_engine(&files), [as_mts, as_we]);
+    assert_eq!(seen_by_the_engine(&files), [as_mts.clone(), as_mts, as_we]);
+}
+
+#[test]
+#[ignore = "needs the engine's server binary in MAPWRIGHT_MINETESTSERVER"]
+fn the_engine_reads_a_table_by_hand_as_we_do_and_loads_the_longest_without_a_warning() {
+    let by_hand = br#"
+        local _ = {name = "air", prob = 0}
+        local T = {name = "a:" .. "trunk", param1 = 255, prob = 8, param2 = 260, force_place = true}
+        schematic = {
+            size = {x = 2, y = 3, z = 1},
+            data = {T, _, {name = "a:leaves", prob = 190.9}, {name = "a:b", prob = -3, param2 = "7"}, T, {name = "a:c", prob = 1}},
+            yslice_prob = {{ypos = 1, prob = 50}, {ypos = 1, prob = 129}, {ypos = 2}, {ypos = 3, prob = 8}},
+        }"#;
+    let ours = mts::to_vec(&lua::from_slice(by_hand).unwrap().value).unwrap().value;
+    let mut long = Schematic::new("", Size::new(6552, 10, 1).unwrap()).unwrap();
+    long.fill(Coord::ORIGIN, long.size().last(), Some(Node::new("a:b"))).unwrap();
+    let longest = lua::to_vec(&long).unwrap();
+    assert!(longest.report.is_empty());
+    let seen =
+        seen_by_the_engine(&[("lua", by_hand.into()), ("mts", ours), ("lua", longest.value)]);
+    assert_eq!((&seen[0], seen[2].len()), (&seen[1], 65_531));
 }
 
 /// The bytes of a real file, and of what we write for it: directly, and by way of a `.weaschem.gz`.
@@ -178,6 +161,11 @@ fn real_files_and_our_rewrites_are_the_same_to_the_engine() {
             if ending == "mts" && original.len() > 100_000 {
                 assert_eq!(checksums(&original), checksums(&direct), "{path:?}");
             } else {
+                let table = mts::from_slice(&original).and_then(|read| lua::to_vec(&read.value));
+                if let Some(table) = table.ok().filter(|table| table.report.is_empty()) {
+                    files.extend([(ending, original.clone()), ("lua", table.value)]);
+                    paths.push(path.clone());
+                }
                 files.extend([(ending, original), (ending, direct)]);
                 paths.push(path);
             }

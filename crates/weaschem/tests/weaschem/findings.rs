@@ -105,6 +105,10 @@ fn messages() {
     bare.clear(Coord::ORIGIN).unwrap();
     let shrink = Delta::between_with(&empty, &bare, &Default::default()).unwrap();
     gallery.refused("a node that is cut off", schematic.clone().apply(&shrink, OnConflict::Refuse));
+    gallery.refused(
+        "bad pairs",
+        weaschem::Substitution::from_slice(b"a:b\na:b a:c\na:b a:d\n{\"a:e\": \"a:f\"}"),
+    );
     gallery.refused("outside", schematic.set(Coord::new(2, 0, 0), Node::AIR));
     gallery.refused("light on an empty cell", empty.clone().set_light(Coord::ORIGIN, 1));
     let (tree, mut plain) = (tree_house(), tree_house());

@@ -1,14 +1,21 @@
 //! Schematics, deltas, imports and exports, through the public API.
 
 mod boxes;
+mod catalog;
 mod deltas;
 mod editing;
 mod engine;
 mod extra_tables;
 mod extras;
 mod findings;
+mod lua;
 mod mts;
 mod reading;
+mod server;
+mod stream_writing;
 mod streaming;
+mod substituting;
 mod support;
+mod turning;
+mod turning_in_the_engine;
 mod we;
