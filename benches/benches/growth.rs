@@ -2,11 +2,13 @@
 
 use mapwright::{
     AnyMap, Certainty, Compare, Coord, Direction, Document, Editable, Editor, Error, Format, Input,
-    codes,
+    Size, codes,
     fezmap::{Face, Level, LevelId, MapTree, NodeType},
     pipeworks_map::{MapFile, RoomRef, World, Zone},
     render::Picture,
-    weaschem::{Delta, OnConflict, Schematic, mts, we},
+    weaschem::{
+        Catalog, Census, Delta, Flip, OnConflict, Rotation, Schematic, Substitution, lua, mts, we,
+    },
 };
 use mapwright_benches::{
     inputs,
@@ -215,6 +217,52 @@ fn comparing() {
     });
 }
 
+fn luanti_tools() {
+    fn edit_row<T: 'static>(name: &str, edit: fn(&mut Schematic) -> T) {
+        row(name, |scale| {
+            Work::prepared(with_extras(scale, 1), Schematic::clone, move |_, copy| edit(copy))
+        });
+    }
+    edit_row("Rotate a schematic", |own| own.rotate(Rotation::Quarter, &Catalog::new()).unwrap());
+    edit_row("Flip a schematic", |own| own.flip(Flip::X, &Catalog::new()).unwrap());
+    edit_row("Resize, trim and fill a schematic", |own| {
+        let larger = Size::spanning(Coord::new(-2, -2, -2), own.size().last()).unwrap();
+        own.resize(Coord::new(-1, -1, -1), larger)
+            .and(own.trim())
+            .and(own.fill_empty_with_air())
+            .unwrap()
+    });
+    edit_row("Substitute nodes", |own| {
+        own.substitute(&Substitution::new().with_pair("default:node_1", "air").with_param2(3))
+            .unwrap()
+    });
+    edit_row("Count nodes", |own| Census::from_iter([&*own]));
+    row("Import a Lua table", |scale| {
+        Work::new(
+            lua::to_vec(&inputs::schematic([32, 32, 32 * scale], 1)).unwrap().value,
+            |bytes| lua::from_slice(bytes).unwrap(),
+        )
+    });
+    row("Export a Lua table", |scale| {
+        Work::new(with_extras(scale, 1), |own| lua::to_writer(own, std::io::sink()).unwrap())
+    });
+    row("Read a catalog", |scale| {
+        let node = |n| {
+            format!(
+                r#""mod:stair_{n}":{{"paramtype2":"facedir","drawtype":"nodebox","boxes":[[-0.5,-0.5,-0.5,0.5,0,0.5]]}}"#
+            )
+        };
+        let text =
+            format!(r#"{{"nodes":{{{}}}}}"#, Vec::from_iter((0..2000 * scale).map(node)).join(","));
+        Work::new(text, |text| Catalog::from_slice(text.as_bytes()).unwrap())
+    });
+    row("Copy a schematic as a stream", |scale| {
+        Work::new(schematic(scale, 1).to_vec().unwrap(), |bytes| {
+            mapwright_benches::copy_as_stream(bytes)
+        })
+    });
+}
+
 /// The growth of what `work` makes of a shape; nothing where the format has no such result.
 fn cell(shape: Shape, work: impl Fn(AnyMap) -> Result<(), Error> + Copy + 'static) -> String {
     let refusal = work(shape(10)).err();
@@ -315,5 +363,6 @@ fn main() {
     }
     in_place();
     comparing();
+    luanti_tools();
     conversions_and_pictures();
 }

@@ -5,9 +5,9 @@ use std::process::ExitCode;
 use mapwright::{
     Document, ReadOptions,
     maze_format::Maze,
-    weaschem::{Delta, OnConflict::Refuse, Schematic, StreamReader, mts},
+    weaschem::{Catalog, Delta, OnConflict::Refuse, Rotation, Schematic, StreamReader, mts},
 };
-use mapwright_benches::inputs;
+use mapwright_benches::{copy_as_stream, inputs};
 use peak_alloc::PeakAlloc;
 
 #[global_allocator]
@@ -53,6 +53,7 @@ fn main() -> ExitCode {
     let faulty =
         "SIZE 1 1 1\nSTART 0 0 0\nEND 0 0 0\nCELLS\n".to_owned() + &"9 9 9 X\n".repeat(1_000_000);
 
+    let mut turned = schematic.clone();
     let mut field = inputs::schematic_with_extras([128, 64, 128], 1);
     let mut dug = field.clone();
     dug.clear([40, 9, 7].into()).unwrap();
@@ -75,6 +76,11 @@ fn main() -> ExitCode {
         }),
         row("Stream that", 16 * MIB, || stream(&with_extras)),
         row("Stream the largest header and id map", 16 * MIB, || stream(head.as_bytes())),
+        row("Copy that as a stream", 16 * MIB, || copy_as_stream(head.as_bytes())),
+        row("Copy the gzipped schematic as a stream", 16 * MIB, || copy_as_stream(&packed)),
+        row("Rotate that schematic, beyond itself", 3 * cells + MIB, || {
+            turned.rotate(Rotation::Quarter, &Catalog::new()).unwrap()
+        }),
         row("Trim, apply and undo one cell of 128 x 64 x 128", MIB / 64, || {
             let step = whole.trimmed().unwrap();
             field.apply(&step, Refuse).and(field.undo(&step, Refuse)).unwrap()

@@ -49,8 +49,7 @@ fn both_ways<T: Compare + Clone + PartialEq + Debug + Into<AnyMap>>(
 fn undo_each(start: &Schematic, steps: &[Step]) {
     let (mut schematic, mut history) = (start.clone(), Vec::new());
     for &step in steps {
-        let mut next = edited(&schematic, &[step], edits::edit_schematic);
-        next.metadata_mut().name.clone_from(&start.metadata().name);
+        let next = edited(&schematic, &[step], edits::edit_schematic);
         let delta = Delta::between_with(&schematic, &next, &CompareOptions::default()).unwrap();
         history.push(delta.trimmed().unwrap());
         schematic = next;

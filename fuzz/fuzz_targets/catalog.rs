@@ -1,0 +1,38 @@
+//! A catalog, or else a list of pairs to replace; and a schematic of its nodes that is turned with it.
+#![no_main]
+
+use mapwright::{
+    Coord, DirectionSet, Size,
+    weaschem::{Catalog, Flip, Node, Rotation, Schematic, Substitution},
+};
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    let checked = Catalog::check(input, &mapwright_fuzz::options());
+    assert!(
+        checked.report().iter().all(|finding| finding.place().bytes().is_some()),
+        "{}",
+        checked.report()
+    );
+    let catalog = checked.into_parts().0.unwrap_or_default();
+    let guessed = String::from_utf8_lossy(&input[..input.len().min(40)]);
+    let names = Vec::from_iter(catalog.nodes().map(|(name, _)| name).take(7).chain([&*guessed]));
+    let mut start = Schematic::new("", Size::new(names.len() as i32, 1, 3).unwrap()).unwrap();
+    for (at @ Coord { x, z, .. }, name) in start.size().coords().zip(names.iter().cycle()) {
+        let param2 = (input.len() + 7 * (x + z) as usize) as u8 % 24;
+        start.set(at, Node::new(name).with_param2(param2)).unwrap();
+        let boxes = catalog.describe(name).map(|node| node.boxes(param2, DirectionSet::ALL));
+        assert!(boxes.into_iter().flatten().all(|own| own.low() <= own.high()));
+    }
+
+    let mut work = start.clone();
+    (0..4).for_each(|_| _ = work.rotate(Rotation::Quarter, &catalog).unwrap());
+    [Flip::X, Flip::Z, Flip::Z, Flip::X]
+        .into_iter()
+        .for_each(|flip| _ = work.flip(flip, &catalog).unwrap());
+    assert_eq!(work, start);
+    assert!(catalog.check_names(&work).len() <= 1);
+    if let Ok(pairs) = Substitution::from_slice(input) {
+        assert_eq!(work.substitute(&pairs).unwrap().is_empty(), work == start);
+    }
+    mapwright_fuzz::exercise(&work.into(), input.len());
+});
