@@ -80,7 +80,7 @@ named! {
 }
 
 /// What a node of some name is.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct NodeDefinition {
     pub(super) paramtype2: Paramtype2,
     /// `None` if the catalog does not say.

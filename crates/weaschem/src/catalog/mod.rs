@@ -37,7 +37,7 @@ use crate::{
 /// assert_eq!(game.describe("shop:ladder_oak").unwrap().paramtype2(), Paramtype2::Wallmounted);
 /// # Ok::<(), weaschem::Error>(())
 /// ```
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Catalog {
     nodes: BTreeMap<String, NodeDefinition>,
     aliases: BTreeMap<String, String>,

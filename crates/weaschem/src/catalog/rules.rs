@@ -130,6 +130,7 @@ pub(super) const RULES: &[(&str, Paramtype2, Form)] = &[
     ("lever|button|switch", Facedir, Boxes(&[[-2, -3, 5, 2, 3, 8]])),
 
     // Furniture.
+    ("bed top|head", Facedir, Boxes(&[[-6, 1, 2, 6, 3, 7], [-8, -8, -8, 8, 1, 8]])),
     ("bed !sea|river|flower", Facedir, Boxes(&[[-8, -8, -8, 8, 1, 8]])),
     ("bench !work", Facedir, Boxes(&[[-8, -3, 1, 8, -1, 8], [-6, -8, 3, -4, -3, 6], [4, -8, 3, 6, -3, 6]])),
     ("chair|stool", Facedir, Boxes(&[[-5, -2, -5, 5, 0, 5], [-5, -8, 3, 5, 8, 5], [-5, -8, -5, 5, -2, -3]])),

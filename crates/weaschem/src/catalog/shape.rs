@@ -15,12 +15,17 @@ pub struct NodeBox {
     high: [f32; 3],
 }
 
+/// No side is NaN.
+impl Eq for NodeBox {}
+
 impl NodeBox {
     /// The whole cell.
     pub const FULL: Self = Self { low: [-0.5; 3], high: [0.5; 3] };
 
-    /// The box with the opposite corners `a` and `b`.
+    /// The box with the opposite corners `a` and `b`. What is not finite counts as 0.
     pub fn new(a: [f32; 3], b: [f32; 3]) -> Self {
+        let [a, b] =
+            [a, b].map(|corner| corner.map(|side| if side.is_finite() { side } else { 0.0 }));
         Self {
             low: [0, 1, 2].map(|axis| a[axis].min(b[axis])),
             high: [0, 1, 2].map(|axis| a[axis].max(b[axis])),
@@ -46,7 +51,7 @@ impl NodeBox {
     }
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct Shape {
     pub(super) fixed: Vec<NodeBox>,
     /// What it has more towards each [`Direction`] in which it joins a neighbour.

@@ -32,11 +32,6 @@ impl Words {
         Self { of_mod, own }
     }
 
-    /// Those of the mod, and those after its colon.
-    pub fn halves(&self) -> [&[String]; 2] {
-        [&self.of_mod, &self.own]
-    }
-
     /// Whether every term of `pattern` holds. Terms have spaces between them, and `|` between their choices.
     ///
     /// A choice is a whole word; with `*` before or after it, the end or the start of one; with `@` before it, a word

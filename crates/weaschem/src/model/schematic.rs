@@ -1,8 +1,9 @@
 use std::collections::BTreeMap;
 
-use mapwright_core::{Coord, Error, Size};
+use mapwright_core::{Coord, Error, Size, internal::spans};
 
 use super::{
+    extra_planes::flip_odds,
     extras::{Extras, Odds},
     further_tables::FurtherTables,
     header::{Kind, Metadata},
@@ -95,6 +96,15 @@ impl Schematic {
         self.state.extras.node_metadata.iter().flat_map(move |(cells, value)| {
             cells.clone().filter_map(move |index| Some((self.size().coord_at(index)?, value)))
         })
+    }
+
+    /// The nodes that are not always placed, with their odds, X fastest, then Y, then Z. It takes little time for the others.
+    pub fn nodes_by_chance(&self) -> impl Iterator<Item = (Coord, Odds)> {
+        let bytes = self.state.extras.odds.as_slice();
+        let odds =
+            spans(bytes).flatten().map(|index| (index, Odds::masked(flip_odds(bytes[index]))));
+        odds.filter(|&(_, odds)| odds != Odds::ALWAYS)
+            .filter_map(|(index, odds)| Some((self.size().coord_at(index)?, odds)))
     }
 
     /// Whether every node is [plain](Extras::is_plain), and every layer always placed.
