@@ -1,8 +1,9 @@
-//! A catalog, or else a list of pairs to replace; and a schematic of its nodes that is turned with it.
+//! A catalog, a list of pairs to replace or a list of colours; and a schematic of its nodes, turned and drawn with it.
 #![no_main]
 
 use mapwright::{
     Coord, DirectionSet, Size,
+    render::{Colors, RenderOptions, schematic_png},
     weaschem::{Catalog, Flip, Node, Rotation, Schematic, Substitution},
 };
 
@@ -31,6 +32,9 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         .for_each(|flip| _ = work.flip(flip, &catalog).unwrap());
     assert_eq!(work, start);
     assert!(catalog.check_names(&work).len() <= 1);
+    let drawing =
+        RenderOptions::default().with_colors(Colors::from_slice(input).unwrap_or_default());
+    schematic_png(&work, &drawing.with_catalog(catalog).with_max_side(128)).unwrap();
     if let Ok(pairs) = Substitution::from_slice(input) {
         assert_eq!(work.substitute(&pairs).unwrap().is_empty(), work == start);
     }

@@ -6,7 +6,7 @@ use mapwright::{
     AnyMap, Checked, Document, Format, Limits, ReadOptions, codes,
     convert::ConvertOptions,
     maze_format::Maze,
-    render::{Picture, RenderOptions},
+    render::{Picture, RenderOptions, View},
     weaschem::Schematic,
 };
 use mapwright_testkit::{Trickle, assert_reader_laws};
@@ -91,7 +91,10 @@ pub fn exercise(any: &AnyMap, choice: usize) {
     accessors(any);
 
     let picture = Picture::ALL[choice % Picture::ALL.len()];
-    match any.render(picture, &RenderOptions::default().with_solution(true).with_max_side(128)) {
+    let cut = u32::try_from(choice % 7).ok().filter(|&cut| cut < 3);
+    let drawing =
+        RenderOptions::default().with_view(View::ALL[choice % View::ALL.len()]).with_cut(cut);
+    match any.render(picture, &drawing.with_solution(true).with_max_side(128)) {
         Ok(svg) if picture == Picture::Svg => {
             drop(roxmltree::Document::parse(str::from_utf8(&svg).unwrap()).unwrap())
         }

@@ -9,7 +9,7 @@ use clap::{
 use mapwright::{
     Code, Coord, Format, Limits, ReadOptions,
     convert::Materials,
-    render::{Picture, RenderOptions},
+    render::{Picture, RenderOptions, View},
     weaschem::{Flip, Rotation},
 };
 use mapwright_core::internal::{closest, suggestion};
@@ -229,7 +229,7 @@ pub(crate) struct Render {
     #[arg(value_name = "OUT")]
     pub(crate) output: PathBuf,
     /// The kind of picture, whatever the output's name
-    #[arg(long, value_name = "KIND", value_parser = pictures())]
+    #[arg(long, value_name = "KIND", value_parser = choices(Picture::ALL.iter().map(|&kind| (kind.as_str(), kind))))]
     pub(crate) to: Option<Picture>,
     /// Draw a maze's solution
     #[arg(long)]
@@ -237,6 +237,18 @@ pub(crate) struct Render {
     /// The most pixels on either side of a PNG
     #[arg(long, value_name = "PIXELS", default_value_t = RenderOptions::default().max_side, value_parser = clap::value_parser!(u32).range(128..=8192))]
     pub(crate) max_side: u32,
+    /// From where a schematic is seen
+    #[arg(long, default_value_t, value_parser = choices(View::ALL.iter().map(|&view| (view.as_str(), view))))]
+    pub(crate) view: View,
+    /// Leave out all above this layer of a schematic, counted from 0
+    #[arg(long, value_name = "Y")]
+    pub(crate) cut: Option<u32>,
+    /// The game's node catalog, for shapes; without one they are guessed from the names
+    #[arg(long, value_name = "FILE")]
+    pub(crate) catalog: Option<PathBuf>,
+    /// minetestmapper's colors.txt; without one the colours follow from the names
+    #[arg(long, value_name = "FILE", alias = "colours")]
+    pub(crate) colors: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -451,17 +463,13 @@ fn formats(more: &'static [&'static str]) -> impl TypedValueParser<Value = Targe
     })
 }
 
-fn choices<T: Copy + Send + Sync + 'static, const N: usize>(
-    all: [(&'static str, T); N],
+fn choices<T: Copy + Send + Sync + 'static>(
+    all: impl IntoIterator<Item = (&'static str, T)>,
 ) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(all.map(|(name, _)| name)).try_map(move |given| {
+    let all = Vec::from_iter(all);
+    PossibleValuesParser::new(all.iter().map(|&(name, _)| name)).try_map(move |given| {
         all.iter().find(|(name, _)| *name == given).map(|&(_, value)| value).ok_or("not a choice")
     })
-}
-
-fn pictures() -> impl TypedValueParser<Value = Picture> {
-    PossibleValuesParser::new(Picture::ALL.iter().map(|picture| picture.as_str()))
-        .try_map(|name| Picture::from_extension(format!(".{name}")).ok_or("not a kind of picture"))
 }
 
 fn code(name: &str) -> Result<Code, String> {

@@ -3,7 +3,7 @@
 use clap::CommandFactory;
 use mapwright::{
     AnyMap, Format, Json, JsonObject, Report,
-    render::{Picture, RenderOptions},
+    render::{Colors, Picture, RenderOptions},
     weaschem::OnConflict,
 };
 use mapwright_core::internal::{Plural, Printable};
@@ -68,7 +68,7 @@ pub(crate) fn convert(arguments: &Convert, reading: &Reading, terminal: &mut Ter
 }
 
 pub(crate) fn render(arguments: &Render, reading: &Reading, terminal: &mut Terminal) -> Outcome {
-    let Render { input, output, to, solution, max_side } = arguments;
+    let Render { input, output, to, solution, max_side, view, cut, catalog, colors } = arguments;
     let picture = to.or_else(|| Picture::from_extension(output)).ok_or_else(|| {
         Failure::Usage(format!(
             "the name `{}` ends in none of .svg, .png and .dot; give the kind with --to",
@@ -76,14 +76,26 @@ pub(crate) fn render(arguments: &Render, reading: &Reading, terminal: &mut Termi
         ))
     })?;
     let (document, _) = files::read(input, reading)?;
-    let sources = files::sources(input, &document);
+    let sources =
+        [files::sources(input, &document), Vec::from_iter(catalog.iter().chain(colors).cloned())]
+            .concat();
     files::protect(&sources, output)?;
     if to.is_none() && sources.iter().any(|source| files::is_same_file(source, output)) {
         return Err(Failure::Refused(
             "the picture would replace its input; name another output".into(),
         ));
     }
-    let options = RenderOptions::default().with_solution(*solution).with_max_side(*max_side);
+    let colors =
+        colors.as_ref().map(|path| Colors::check_path(path, &reading.options()).into_result());
+    let (colors, report) = colors.transpose()?.unwrap_or_default();
+    terminal.tell_report(&report);
+    let options = (RenderOptions::default()
+        .with_solution(*solution)
+        .with_max_side(*max_side)
+        .with_view(*view)
+        .with_cut(*cut))
+    .with_catalog(files::catalog(catalog.as_deref(), reading, terminal)?.unwrap_or_default())
+    .with_colors(colors);
     let bytes = progress::showing("drawing", input, || document.render(picture, &options))?;
     terminal.tell_report(&check_name(output, Content::Picture(picture)));
     files::write(output, |out| Ok(out.write_all(&bytes)?))

@@ -24,6 +24,10 @@ mapwright_core::declare_codes! {
     NO_SPAWN = Note("convert::no-spawn");
     /// a file is written under a name that says it is something else.
     MISLEADING_NAME = Warning("mapwright::misleading-name");
+    /// a file of colours has text, but no line that gives one.
+    NO_COLORS = Syntax("colors::no-colors");
+    /// a line's colour is not of whole numbers from 0 to 255, so it is skipped.
+    BAD_COLOR = Warning("colors::bad-color");
     /// the target has no place for some data; the message says which.
     DROPPED = Loss("convert::dropped");
 }

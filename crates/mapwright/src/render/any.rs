@@ -1,5 +1,7 @@
 use mapwright_core::Error;
 
+#[cfg(feature = "pipeworks-map")]
+use super::room_names::SharedNames;
 use super::{
     dot::graph_dot,
     options::{Picture, RenderOptions},
@@ -20,10 +22,10 @@ impl AnyMap {
                 | Self::We(schematic)
                 | Self::Lua(schematic),
                 Picture::Png,
-            ) => return super::schematic::schematic_png(schematic, options),
+            ) => return super::blocks::schematic_png(schematic, options),
             #[cfg(feature = "weaschem")]
             (Self::Delta(delta), Picture::Png) => {
-                return super::schematic::delta_png(delta, options);
+                return super::blocks::delta_png(delta, options);
             }
 
             #[cfg(feature = "maze-format")]
@@ -45,17 +47,22 @@ impl AnyMap {
             #[cfg(feature = "pipeworks-map")]
             (Self::World(world), Picture::Svg) => super::rooms::world_svg(world, options),
             #[cfg(feature = "pipeworks-map")]
-            (Self::Map(map), Picture::Dot) => {
-                graph_dot(map, |id| Some(map.room(id)?.name().to_owned()))
-            }
+            (Self::Map(map), Picture::Dot) => area_dot(map),
             #[cfg(feature = "pipeworks-map")]
-            (Self::Zone(zone), Picture::Dot) => {
-                graph_dot(zone, |id| Some(zone.room(id)?.name().to_owned()))
-            }
+            (Self::Zone(zone), Picture::Dot) => area_dot(zone),
             #[cfg(feature = "pipeworks-map")]
-            (Self::World(world), Picture::Dot) => graph_dot(world, |at| {
-                Some(format!("{}: {}", at.zone, world.zone(at.zone)?.room(at.room)?.name()))
-            }),
+            (Self::World(world), Picture::Dot) => {
+                let names = SharedNames::of(
+                    world.zones().flat_map(|(_, zone)| zone.rooms()).map(|(_, room)| room.name()),
+                );
+                graph_dot(world, |at| {
+                    Some(format!(
+                        "{}: {}",
+                        at.zone,
+                        names.label(at.room, world.zone(at.zone)?.room(at.room)?)
+                    ))
+                })
+            }
 
             #[cfg(feature = "fezmap")]
             (Self::Fezmap(tree), Picture::Svg) => super::fez::fezmap_svg(tree, options),
@@ -71,4 +78,10 @@ impl AnyMap {
         };
         Ok(text.into_bytes())
     }
+}
+
+#[cfg(feature = "pipeworks-map")]
+fn area_dot<K: pipeworks_map::AreaKind>(area: &pipeworks_map::Area<K>) -> String {
+    let names = SharedNames::of(area.rooms().map(|(_, room)| room.name()));
+    graph_dot(area, |id| Some(names.label(id, area.room(id)?)))
 }

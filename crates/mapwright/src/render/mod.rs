@@ -14,30 +14,26 @@
 
 mod any;
 #[cfg(feature = "weaschem")]
-mod canvas;
-#[cfg(feature = "weaschem")]
-mod colours;
+mod blocks;
 mod dot;
 #[cfg(feature = "fezmap")]
 mod fez;
-#[cfg(feature = "weaschem")]
-mod isometric;
 #[cfg(feature = "maze-format")]
 mod maze;
 mod options;
 #[cfg(feature = "pipeworks-map")]
+mod room_names;
+#[cfg(feature = "pipeworks-map")]
 mod rooms;
-#[cfg(feature = "weaschem")]
-mod schematic;
 mod svg;
 
+#[cfg(feature = "weaschem")]
+pub use blocks::{Colors, delta_png, schematic_png};
 pub use dot::graph_dot;
 #[cfg(feature = "fezmap")]
 pub use fez::fezmap_svg;
 #[cfg(feature = "maze-format")]
 pub use maze::maze_svg;
-pub use options::{Picture, RenderOptions};
+pub use options::{Picture, RenderOptions, View};
 #[cfg(feature = "pipeworks-map")]
 pub use rooms::{map_svg, world_svg, zone_svg};
-#[cfg(feature = "weaschem")]
-pub use schematic::{delta_png, schematic_png};

@@ -42,6 +42,40 @@ impl fmt::Display for Picture {
     }
 }
 
+/// From where a schematic is seen. It displays as its [name](Self::as_str).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum View {
+    /// From above its south-east corner.
+    #[default]
+    SouthEast,
+    /// From above its south-west corner.
+    SouthWest,
+    /// From above its north-west corner.
+    NorthWest,
+    /// From above its north-east corner.
+    NorthEast,
+    /// Straight down, with north up.
+    Top,
+}
+
+impl View {
+    /// Every view.
+    pub const ALL: &[Self] =
+        &[Self::SouthEast, Self::SouthWest, Self::NorthWest, Self::NorthEast, Self::Top];
+
+    /// `se`, `sw`, `nw`, `ne` or `top`.
+    pub const fn as_str(self) -> &'static str {
+        ["se", "sw", "nw", "ne", "top"][self as usize]
+    }
+}
+
+impl fmt::Display for View {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
+    }
+}
+
 /// How to draw.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -51,11 +85,30 @@ pub struct RenderOptions {
     /// The most pixels on either side of a PNG: 1600 by default, and kept within 128 to 8192. A schematic
     /// too large for that is drawn with several cells to a block.
     pub max_side: u32,
+    /// From where a schematic or a delta is seen.
+    pub view: View,
+    /// Leaves out all above this layer of a schematic or a delta, counted from 0.
+    pub cut: Option<u32>,
+    /// The shapes of nodes, and any colours. What it lacks is guessed from a node's name.
+    #[cfg(feature = "weaschem")]
+    pub catalog: weaschem::Catalog,
+    /// Colours of nodes, which come before any other.
+    #[cfg(feature = "weaschem")]
+    pub colors: super::Colors,
 }
 
 impl Default for RenderOptions {
     fn default() -> Self {
-        Self { solution: false, max_side: 1600 }
+        Self {
+            solution: false,
+            max_side: 1600,
+            view: View::default(),
+            cut: None,
+            #[cfg(feature = "weaschem")]
+            catalog: Default::default(),
+            #[cfg(feature = "weaschem")]
+            colors: Default::default(),
+        }
     }
 }
 
@@ -70,5 +123,31 @@ impl RenderOptions {
     #[must_use]
     pub fn with_max_side(self, max_side: u32) -> Self {
         Self { max_side, ..self }
+    }
+
+    /// Sets [`view`](Self::view).
+    #[must_use]
+    pub fn with_view(self, view: View) -> Self {
+        Self { view, ..self }
+    }
+
+    /// Sets [`cut`](Self::cut).
+    #[must_use]
+    pub fn with_cut(self, cut: impl Into<Option<u32>>) -> Self {
+        Self { cut: cut.into(), ..self }
+    }
+
+    /// Sets [`catalog`](Self::catalog).
+    #[cfg(feature = "weaschem")]
+    #[must_use]
+    pub fn with_catalog(self, catalog: weaschem::Catalog) -> Self {
+        Self { catalog, ..self }
+    }
+
+    /// Sets [`colors`](Self::colors).
+    #[cfg(feature = "weaschem")]
+    #[must_use]
+    pub fn with_colors(self, colors: super::Colors) -> Self {
+        Self { colors, ..self }
     }
 }

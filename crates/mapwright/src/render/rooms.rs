@@ -7,19 +7,17 @@ use pipeworks_map::{AXES, Authored, Exit, MapFile, Room, RoomRef, Target, World,
 
 use super::{
     options::RenderOptions,
+    room_names::{FONT, SharedNames, WIDTH, wrapped},
     svg::{
         Escaped, GREEN, INK, MARGIN, MUTED, ORANGE, PURPLE, Page, Point, RED, Rows, Sample, fitted,
-        text_width,
     },
 };
 use crate::placed;
 
-const WIDTH: f64 = 156.0;
 const GAP: f64 = 44.0;
 /// The space within a panel, around its rooms.
 const PADDING: f64 = 28.0;
 const CAPTION: f64 = 22.0;
-const FONT: f64 = 12.5;
 const TAG_FONT: f64 = 10.0;
 const LINE: f64 = 15.0;
 
@@ -27,7 +25,7 @@ const LINE: f64 = 15.0;
 ///
 /// Rooms keep their order on each axis, but not their distances, and those without a place of their own
 /// are laid out. A one-way exit has a red arrow. Vertical and cross-zone exits are named in their rooms,
-/// each kind in its colour.
+/// each kind in its colour. A room that has the name of another shows its id too.
 pub fn map_svg(map: &MapFile, _options: &RenderOptions) -> String {
     draw(
         map.name(),
@@ -80,6 +78,7 @@ struct Plan<'a> {
     zones: HashMap<&'a str, usize>,
     tiles: HashMap<Key<'a>, Tile<'a>>,
     occupied: HashSet<Coord>,
+    names: SharedNames,
 }
 
 fn draw<'a>(title: &str, maps: &[(&'a str, &'a MapFile)], spawn: Option<RoomRef<'_>>) -> String {
@@ -121,8 +120,10 @@ fn arrange<'a>(maps: &[(&'a str, &'a MapFile)], page: &mut Page) -> Plan<'a> {
     let rooms: usize = maps.iter().map(|(_, map)| map.rooms().len()).sum();
     let mut rows = Rows::new(MARGIN + 36.0, ((rooms as f64).sqrt() * 330.0).max(1240.0));
     let zones = maps.iter().map(|&(zone, _)| zone).zip(0..).collect();
+    let names =
+        SharedNames::of(maps.iter().flat_map(|(_, map)| map.rooms()).map(|(_, room)| room.name()));
     let (mut plan, mut panel) =
-        (Plan { zones, tiles: HashMap::new(), occupied: HashSet::new() }, 0);
+        (Plan { zones, tiles: HashMap::new(), occupied: HashSet::new(), names }, 0);
     for (number, &(zone, map)) in maps.iter().enumerate() {
         let mut levels = BTreeMap::<i32, Vec<_>>::new();
         map.rooms().for_each(|(id, room)| {
@@ -145,7 +146,9 @@ fn arrange<'a>(maps: &[(&'a str, &'a MapFile)], page: &mut Page) -> Plan<'a> {
             ));
             let last = cells.iter().copied().fold(Coord::ORIGIN, Coord::max_each);
             let lines = rooms.iter().map(|(_, room)| {
-                wrapped(room.name()).len() + room.exits().map(tag_lines).sum::<usize>()
+                wrapped(room.name()).len()
+                    + usize::from(plan.names.has(room.name()))
+                    + room.exits().map(tag_lines).sum::<usize>()
             });
             let height = 18.0 + LINE * lines.max().unwrap_or(1).max(2) as f64;
             let (across, down) =
@@ -240,7 +243,10 @@ impl Plan<'_> {
                     ([format!("{sign} {zone}:"), room.to_string()], ORANGE)
                 }
                 (Target::Local(id), to) => {
-                    let name = to.map_or(id.as_str(), |to| to.room.name());
+                    let name = to
+                        .map(|to| to.room.name())
+                        .filter(|name| !self.names.has(name))
+                        .unwrap_or(id);
                     (
                         [format!("{sign} {}", fitted(name, TAG_FONT, WIDTH)), String::new()],
                         if self.leads_back(here, exit) { PURPLE } else { RED },
@@ -252,8 +258,12 @@ impl Plan<'_> {
                 .take(tag_lines(exit))
                 .map(move |line| (fitted(&line, TAG_FONT, WIDTH - 8.0), TAG_FONT, colour))
         });
+        let id = self
+            .names
+            .has(room.name())
+            .then(|| (fitted(here.room, TAG_FONT, WIDTH - 8.0), TAG_FONT, MUTED));
         let lines = Vec::from_iter(
-            wrapped(room.name()).into_iter().map(|line| (line, FONT, INK)).chain(tags),
+            wrapped(room.name()).into_iter().map(|line| (line, FONT, INK)).chain(id).chain(tags),
         );
 
         page.add(format_args!(
@@ -301,16 +311,6 @@ impl Plan<'_> {
 /// How many lines name the exit in its room.
 fn tag_lines(exit: &Exit) -> usize {
     if exit.target.as_local().is_none() { 2 } else { usize::from(exit.direction.is_vertical()) }
-}
-
-/// A room's name on one line, or broken at a space onto two.
-fn wrapped(name: &str) -> Vec<String> {
-    let fits = |text: &str| text_width(text, FONT) <= WIDTH - 10.0;
-    let space =
-        name.match_indices(' ').map(|(at, _)| at).take_while(|&at| fits(&name[..at])).last();
-    let lines =
-        space.filter(|_| !fits(name)).map_or(vec![name], |at| vec![&name[..at], &name[at + 1..]]);
-    lines.into_iter().map(|line| fitted(line, FONT, WIDTH - 10.0)).collect()
 }
 
 fn room_style(is_spawn: bool) -> String {

@@ -9,7 +9,9 @@ use mapwright::{
 };
 use serde_json::Value;
 
-use crate::{schemas::schema_for, support::convert, walking::assert_walkable_map};
+use crate::{
+    block_pictures::color_of, schemas::schema_for, support::convert, walking::assert_walkable_map,
+};
 
 fn corpus(name: &str) -> PathBuf {
     PathBuf::from(
@@ -310,4 +312,16 @@ fn every_small_file_merges_with_itself_to_its_own_bytes() {
             assert!(merged.is_clean() && merged.value.bytes() == bytes, "{name}");
         }
     }
+}
+
+#[test]
+#[ignore = "needs MAPWRIGHT_CORPUS"]
+fn nearly_every_real_name_gets_a_colour_by_rule() {
+    let (names, options) =
+        (fs::read_to_string(corpus("../cases/node-names.tsv")).unwrap(), Default::default());
+    let names = Vec::from_iter(names.lines().skip(1).filter_map(|line| line.split('\t').next()));
+    let neutral = color_of("mod:xyzzy", &options);
+    let left = Vec::from_iter(names.iter().filter(|name| color_of(name, &options) == neutral));
+    println!("{} of {} are neutral: {left:?}", left.len(), names.len());
+    assert!(left.len() * 20 <= names.len());
 }

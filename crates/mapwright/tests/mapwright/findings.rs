@@ -10,7 +10,7 @@ use mapwright::{
     fezmap::{Level, MapTree},
     maze_format::Maze,
     pipeworks_map::{MapFile, Room, World, Zone},
-    render::Picture,
+    render::{Colors, Picture},
 };
 use mapwright_testkit::{FailingReader, Gallery};
 
@@ -142,6 +142,12 @@ fn facade_messages() {
         .unwrap()
         .0;
     gallery.add("a comment", &commented.convert(Format::PipeworksMap, &options).unwrap().report);
+    for text in ["a:b 1 2 3\na:c 1 2 256", "{\"nodes\": {}}"] {
+        gallery.add(
+            &format!("colours {text:?}"),
+            Colors::check(text.as_bytes(), &ReadOptions::default()).report(),
+        );
+    }
     gallery.refused("comparing two kinds", maze.compare(&lighthouse));
     gallery.refused("merging two kinds", AnyMap::merge(&map, &map, &world));
 

@@ -1,5 +1,6 @@
 //! All formats together, through the facade.
 
+mod block_pictures;
 mod comparing;
 mod conversions;
 mod corpus;

@@ -1,11 +1,12 @@
-use std::{collections::HashSet, io::Cursor};
+//! SVG and DOT.
+
+use std::collections::HashSet;
 
 use mapwright::{
-    AnyMap, Coord, Direction, Size,
+    AnyMap, Direction,
     fezmap::{Level, MapTree, NodeType},
     pipeworks_map::{Room, World, Zone},
-    render::{self, Picture, RenderOptions},
-    weaschem::{Delta, Node, Schematic},
+    render::{Picture, RenderOptions},
 };
 use mapwright_testkit::for_all;
 
@@ -35,12 +36,6 @@ fn labels(svg: &str) -> Vec<(String, String, f64)> {
             )
         })
         .collect()
-}
-
-fn pixels(png: &[u8]) -> (usize, Vec<[u8; 3]>) {
-    let mut reader = png::Decoder::new(Cursor::new(png)).read_info().unwrap();
-    let mut bytes = vec![0; reader.output_buffer_size().unwrap()];
-    (reader.next_frame(&mut bytes).unwrap().width as usize, bytes.as_chunks().0.to_vec())
 }
 
 #[test]
@@ -113,58 +108,15 @@ fn a_mazes_solution_is_drawn_on_request() {
 }
 
 #[test]
-fn a_schematic_has_east_to_the_right_north_away_and_plausible_colours() {
-    let mut plot = Schematic::new("", Size::new(3, 1, 3).unwrap()).unwrap();
-    plot.set(Coord::new(2, 0, 0), Node::new("wool:red")).unwrap();
-    plot.set(Coord::new(0, 0, 2), Node::new("default:leaves")).unwrap();
-    plot.set(Coord::new(2, 0, 2), Node::new("default:water_source")).unwrap();
-    let (width, pixels) = pixels(&render::schematic_png(&plot, &RenderOptions::default()).unwrap());
-    let first_where = |channel: usize| {
-        let is_mostly = |pixel: &[u8; 3]| {
-            (0..3).all(|other| {
-                other == channel || i32::from(pixel[channel]) > i32::from(pixel[other]) + 40
-            })
-        };
-        pixels.iter().position(is_mostly).map(|at| (at % width, at / width)).unwrap()
-    };
-    let [red, green, blue] = [0, 1, 2].map(first_where);
-    assert!(green.1 < blue.1 && blue.1 < red.1 && blue.0 > red.0 && red.0 == green.0);
-}
-
-#[test]
-fn a_delta_shows_three_kinds_of_change() {
-    let bare = Schematic::new("", Size::new(1, 1, 1).unwrap()).unwrap();
-    let [stone, wood] = ["default:stone", "default:wood"].map(|name| {
-        let mut schematic = bare.clone();
-        schematic.set(Coord::ORIGIN, Node::new(name)).unwrap();
-        schematic
-    });
-    let [added, removed, changed] =
-        [(&bare, &stone), (&stone, &bare), (&stone, &wood)].map(|(before, after)| {
-            let (width, pixels) = pixels(
-                &render::delta_png(
-                    &Delta::between(before, after).unwrap(),
-                    &RenderOptions::default(),
-                )
-                .unwrap(),
-            );
-            pixels[60 * width + 60]
-        });
-    assert!(added[1] > added[0] && removed[0] > removed[1] && changed[1] > 2 * changed[2]);
-}
-
-#[test]
-fn a_large_schematic_is_scaled_to_the_stated_size() {
-    for size in [[100_000, 1, 1], [1, 100_000, 1], [300, 40, 300]] {
-        let mut schematic =
-            Schematic::new("", Size::new(size[0], size[1], size[2]).unwrap()).unwrap();
-        schematic
-            .fill(Coord::ORIGIN, schematic.size().last(), Some(Node::new("wool:red")))
-            .unwrap();
-        let (width, pixels) = pixels(
-            &render::schematic_png(&schematic, &RenderOptions::default().with_max_side(400))
-                .unwrap(),
-        );
-        assert!((300..=400).contains(&width.max(pixels.len() / width)), "{size:?}");
+fn rooms_of_one_name_show_their_ids() {
+    let mut zone = Zone::new("wood", "Wood");
+    for (id, name) in [("glade", "Glade"), ("path_1", "Path"), ("path_2", "Path")] {
+        zone.add_room(id, Room::new(name, "")).unwrap();
     }
+    let (any, options) = (AnyMap::from(zone), RenderOptions::default());
+    let labels = labels(&text(&any, Picture::Svg, &options));
+    let is_shown = |id: &str| labels.iter().any(|label| label.0.contains(id));
+    assert!(is_shown("path_1") && is_shown("path_2") && !is_shown("glade"), "{labels:?}");
+    let dot = text(&any, Picture::Dot, &options);
+    assert!(dot.contains("\"Path (path_2)\"") && dot.contains("\"Glade\""), "{dot}");
 }
