@@ -6,25 +6,18 @@ use mapwright_benches::{
 };
 
 fn main() {
-    println!(
-        "| Work | Bytes | Ours | Baseline | Floor | Times faster | Target |\n|---|--:|--:|--:|--:|--:|--:|"
-    );
-    for &(name, target, build) in cases::ALL.iter().filter(|(name, ..)| is_wanted(name)) {
-        let case = build();
-        let times =
-            medians(&Vec::from_iter([&case.ours, &case.baseline].into_iter().chain(&case.floor)));
-        let (ratio, floor) =
-            (times[1] / times[0], times.get(2).copied().map(show).unwrap_or_default());
+    println!("| Work | Bytes | Ours | Baseline | Times as fast |\n|---|--:|--:|--:|--:|");
+    for (name, build) in cases::all().into_iter().filter(|(name, _)| is_wanted(name)) {
+        let Some(case) = build() else {
+            println!("| {name} | | | not installed | |");
+            continue;
+        };
+        let times = medians(&[&case.ours, &case.baseline]);
         let bytes = match case.bytes {
             0 => String::new(),
             1..1_000_000 => format!("{:.1} kB", case.bytes as f64 / 1e3),
             _ => format!("{:.1} MB", case.bytes as f64 / 1e6),
         };
-        let verdict = if ratio < target { " (missed)" } else { "" };
-        println!(
-            "| {name} | {bytes} | {} | {} | {floor} | {ratio:.2} | {target:.2}{verdict} |",
-            show(times[0]),
-            show(times[1])
-        );
+        println!("| {name} | {bytes} | {} | {} | {:.2} |", show(times[0]), show(times[1]), times[1] / times[0]);
     }
 }

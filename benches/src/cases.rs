@@ -1,20 +1,22 @@
-//! Our work beside its baseline and its floor.
+//! Our work beside its baseline.
 
-use std::rc::Rc;
+use std::{env, fs, path::PathBuf, rc::Rc};
 
 use mapwright::{
-    Document, Graph,
+    Document,
     fezmap::MapTree,
-    graph,
     maze_format::Maze,
     pipeworks_map::{MapFile, Zone},
-    weaschem::Schematic,
+    weaschem::{Schematic, mts, we},
 };
-use petgraph::{algo::dijkstra, graph::NodeIndex};
-use serde::de::IgnoredAny;
-use serde_json::Value;
+use serde::de::DeserializeOwned;
 
-use crate::{baselines, inputs, timing::Work};
+use crate::{
+    baselines::{self, json, luanti},
+    inputs,
+    lifelike::{self, MazeLayout},
+    timing::Work,
+};
 
 /// A row of the table.
 #[derive(Debug)]
@@ -25,58 +27,97 @@ pub struct Case {
     pub ours: Work,
     /// The plain way.
     pub baseline: Work,
-    /// The least that any reader must do.
-    pub floor: Option<Work>,
 }
 
-/// A case's name, how many times faster than its baseline it should be, and what builds it.
-pub type Entry = (&'static str, f64, fn() -> Case);
+/// A case's name, and what builds it; that gives `None` if its baseline is not installed.
+pub type Entry = (String, Box<dyn Fn() -> Option<Case>>);
 
 const MAZE: [i32; 3] = [200, 200, 25];
-const CUBE: [i32; 3] = [256; 3];
-const CELLS: usize = 256 * 256 * 256;
 
-/// Every case.
-pub const ALL: &[Entry] = &[
-    ("Read a maze, 200 x 200 x 25", 4.0, || read_maze(MAZE)),
-    ("Write that maze", 8.0, || write_maze(MAZE)),
-    ("Solve that maze", 5.0, solve_maze),
-    ("Read a schematic, 256^3", 3.0, read_schematic),
-    ("Write that schematic", 3.0, write_schematic),
-    ("Read that schematic gzipped", 1.0 / 1.1, read_gzip),
-    ("Read a map of 50,000 rooms", 1.5, || read_json::<MapFile>(map())),
-    ("Read that map, keys sorted", 1.5, || read_json::<MapFile>(inputs::sorted(&map()))),
-    ("Read that map, keys shuffled", 1.5, || read_json::<MapFile>(inputs::shuffled(&map()))),
-    ("Read a FEZ tree of 100,000 levels", 2.5, || read_json::<MapTree>(tree())),
-    ("Read that FEZ tree, keys sorted", 2.5, || read_json::<MapTree>(inputs::sorted(&tree()))),
-    ("Read that FEZ tree, keys shuffled", 2.5, || read_json::<MapTree>(inputs::shuffled(&tree()))),
-    ("Read a small maze, 10 x 10", 1.0, || read_maze([10, 10, 1])),
-    ("Write that small maze", 1.0, || write_maze([10, 10, 1])),
-    ("Read a small zone of 10 rooms", 1.0, || {
-        read_json::<Zone>(inputs::map(10).to_zone(inputs::TIME).value.to_vec().unwrap())
-    }),
-];
-
-fn map() -> Vec<u8> {
-    inputs::map(50_000).to_vec().unwrap()
+fn entry<C: Into<Option<Case>>>(name: impl Into<String>, build: impl Fn() -> C + 'static) -> Entry {
+    (name.into(), Box::new(move || build().into()))
 }
 
-fn tree() -> Vec<u8> {
-    inputs::tree(100_000).to_vec().unwrap()
+/// Every case; with `MAPWRIGHT_CORPUS`, those on real files too.
+pub fn all() -> Vec<Entry> {
+    let noise = || inputs::schematic([256; 3], 1);
+    let mut all = vec![
+        entry("Read a full maze", || read_maze(inputs::maze(MAZE).to_vec().unwrap())),
+        entry("Write a full maze", || write_maze(inputs::maze(MAZE))),
+        entry("Solve a full maze", solve_maze),
+        entry("Read a small maze", || read_maze(inputs::maze([10, 10, 1]).to_vec().unwrap())),
+        entry("Write a small maze", || write_maze(inputs::maze([10, 10, 1]))),
+        entry("Read noise as `.weaschem`", move || read_schematic(&noise())),
+        entry("Write noise as `.weaschem`", move || write_schematic(noise())),
+        entry("Read noise as `.weaschem.gz`", move || read_gzip(&noise())),
+        entry("Read a small zone", || {
+            read_json::<Zone, json::Area>(inputs::map(10).to_zone(inputs::TIME).value.to_vec().unwrap())
+        }),
+    ];
+    let layouts: [(&str, fn(&[u8]) -> Vec<u8>); 3] =
+        [("", <[u8]>::to_vec), (", keys sorted", inputs::sorted), (", keys shuffled", inputs::shuffled)];
+    for (how, lay_out) in layouts {
+        all.push(entry(format!("Read a map{how}"), move || {
+            read_json::<MapFile, json::Area>(lay_out(&inputs::map(50_000).to_vec().unwrap()))
+        }));
+        all.push(entry(format!("Read a FEZ tree{how}"), move || {
+            read_json::<MapTree, json::Tree>(lay_out(&inputs::tree(100_000).to_vec().unwrap()))
+        }));
+    }
+    let terrain = || mts::to_vec(&lifelike::terrain()).unwrap().value;
+    all.extend(lifelike_cases("", lifelike::patchy_maze, terrain, lifelike::saved_building));
+    if env::var_os("MAPWRIGHT_CORPUS").is_some() {
+        all.extend(lifelike_cases(
+            " (real)",
+            || Maze::from_slice(&real("maze/20x20x3.maze")).unwrap(),
+            || real("mts/v4_ctf_01_two_hills.mts"),
+            || real("we/v5_townchest_PEAK_BremerHaus.we"),
+        ));
+    }
+    all
 }
 
-fn read<T: Document + 'static, B, F>(
-    bytes: Vec<u8>,
-    baseline: impl Fn(&[u8]) -> B + 'static,
-    floor: impl Fn(&[u8]) -> F + 'static,
-) -> Case {
+fn real(name: &str) -> Vec<u8> {
+    fs::read(PathBuf::from_iter(env::var_os("MAPWRIGHT_CORPUS")).join(name)).unwrap()
+}
+
+fn lifelike_cases(mark: &str, tile: fn() -> Maze, terrain: fn() -> Vec<u8>, building: fn() -> Vec<u8>) -> Vec<Entry> {
+    let layouts = [
+        ("", MazeLayout::Canonical),
+        (", CRLF", MazeLayout::Crlf),
+        (", bit masks", MazeLayout::Masks),
+        (", lines shuffled", MazeLayout::Shuffled),
+    ];
+    let mazes = layouts.map(|(how, layout)| {
+        entry(format!("Read a patchy maze{how}{mark}"), move || read_maze(layout.of(&lifelike::tiled(&tile()))))
+    });
+    let schematic = move || mts::from_slice(&terrain()).unwrap().value;
+    let others = [
+        entry(format!("Write a patchy maze{mark}"), move || write_maze(lifelike::tiled(&tile()))),
+        entry(format!("Read terrain as `.weaschem`{mark}"), move || read_schematic(&schematic())),
+        entry(format!("Write terrain as `.weaschem`{mark}"), move || write_schematic(schematic())),
+        entry(format!("Read terrain as `.mts`{mark}"), move || read(terrain(), |bytes| mts::from_slice(bytes).unwrap(), luanti::inflate_mts)),
+        entry(format!("Write terrain as `.mts`{mark}"), move || Case {
+            bytes: terrain().len(),
+            ours: Work::new(schematic(), |schematic| mts::to_vec(schematic).unwrap()),
+            baseline: Work::new(luanti::inflate_mts(&terrain()), |planes| luanti::deflate(planes)),
+        }),
+        entry(format!("Read a building as `.we`{mark}"), move || read_we(building())),
+    ];
+    mazes.into_iter().chain(others).collect()
+}
+
+fn read<T, B>(bytes: Vec<u8>, ours: impl Fn(&[u8]) -> T + 'static, baseline: impl Fn(&[u8]) -> B + 'static) -> Case {
     let bytes = Rc::new(bytes);
     Case {
         bytes: bytes.len(),
-        ours: Work::new(bytes.clone(), |bytes| T::from_slice(bytes).unwrap()),
-        baseline: Work::new(bytes.clone(), move |bytes| baseline(bytes)),
-        floor: Some(Work::new(bytes, move |bytes| floor(bytes))),
+        ours: Work::new(bytes.clone(), move |bytes| ours(bytes)),
+        baseline: Work::new(bytes, move |bytes| baseline(bytes)),
     }
+}
+
+fn parsed<T: Document>(bytes: &[u8]) -> T {
+    T::from_slice(bytes).unwrap()
 }
 
 fn write<T: Document + 'static>(document: T, baseline: impl FnOnce(&[u8]) -> Work) -> Case {
@@ -85,64 +126,50 @@ fn write<T: Document + 'static>(document: T, baseline: impl FnOnce(&[u8]) -> Wor
         bytes: bytes.len(),
         ours: Work::new(document, |document| document.to_vec().unwrap()),
         baseline: baseline(&bytes),
-        floor: None,
     }
 }
 
-fn read_maze(size: [i32; 3]) -> Case {
-    read::<Maze, _, _>(inputs::maze(size).to_vec().unwrap(), baselines::read_maze, |bytes| {
-        memchr::memchr_iter(b'\n', bytes).sum::<usize>()
-    })
+fn read_maze(bytes: Vec<u8>) -> Case {
+    read(bytes, parsed::<Maze>, baselines::maze::read)
 }
 
-fn write_maze(size: [i32; 3]) -> Case {
-    write(inputs::maze(size), |bytes| Work::new(baselines::read_maze(bytes), baselines::write_maze))
+fn write_maze(maze: Maze) -> Case {
+    write(maze, |bytes| Work::new(baselines::maze::read(bytes), baselines::maze::write))
 }
 
 fn solve_maze() -> Case {
     let maze = inputs::maze(MAZE);
-    let [start, end] =
-        [maze.start(), maze.end()].map(|at| NodeIndex::new(maze.index_of(at).unwrap()));
-    let baseline = Work::new(graph::to_petgraph(&maze).map(|_, _| (), |_, _| ()), move |graph| {
-        dijkstra(graph, start, Some(end), |_| 1_u32)
-    });
-    Case { bytes: 0, ours: Work::new(maze, |maze| maze.solve().unwrap()), baseline, floor: None }
+    let baseline = Work::new(baselines::maze::read(&maze.to_vec().unwrap()), baselines::maze::solve);
+    Case { bytes: 0, ours: Work::new(maze, |maze| maze.solve().unwrap()), baseline }
 }
 
-fn fill(_: &[u8]) -> Vec<u16> {
-    vec![std::hint::black_box(1); CELLS]
+fn read_schematic(schematic: &Schematic) -> Case {
+    let cells = schematic.size().volume();
+    read(schematic.to_vec().unwrap(), parsed::<Schematic>, move |bytes| luanti::read_tables(bytes, cells))
 }
 
-fn read_schematic() -> Case {
-    read::<Schematic, _, _>(
-        inputs::schematic(CUBE, 1).to_vec().unwrap(),
-        |bytes| baselines::read_tables(bytes, CELLS),
-        fill,
-    )
+fn write_schematic(schematic: Schematic) -> Case {
+    let cells = schematic.size().volume();
+    write(schematic, |bytes| Work::new(luanti::read_tables(bytes, cells), luanti::write_tables))
 }
 
-fn write_schematic() -> Case {
-    write(inputs::schematic(CUBE, 1), |bytes| {
-        Work::new(baselines::read_tables(bytes, CELLS), |tables| baselines::write_tables(tables))
+fn read_gzip(schematic: &Schematic) -> Case {
+    let plain = schematic.to_vec().unwrap();
+    let (len, cells) = (plain.len(), schematic.size().volume());
+    read(inputs::gzip(&plain), parsed::<Schematic>, move |bytes| luanti::read_tables(&luanti::gunzip(bytes, len), cells))
+}
+
+fn read_json<T: Document + 'static, B: DeserializeOwned + 'static>(bytes: Vec<u8>) -> Case {
+    read(bytes, parsed::<T>, |bytes| serde_json::from_slice::<B>(bytes).unwrap())
+}
+
+fn read_we(bytes: Vec<u8>) -> Option<Case> {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, &bytes).unwrap();
+    luanti::load_in_luajit(file.path())?;
+    Some(Case {
+        bytes: bytes.len(),
+        ours: Work::new(bytes, |bytes| we::from_slice(bytes).unwrap()),
+        baseline: Work::self_timed(move || luanti::load_in_luajit(file.path()).unwrap()),
     })
-}
-
-fn read_gzip() -> Case {
-    let plain = inputs::schematic(CUBE, 1).to_vec().unwrap();
-    let len = plain.len();
-    let inflate_and_read = move |bytes: &[u8]| {
-        let inflated = baselines::inflate(bytes, len);
-        (Schematic::from_slice(&inflated).unwrap(), inflated)
-    };
-    read::<Schematic, _, _>(inputs::gzip(&plain), inflate_and_read, move |bytes| {
-        baselines::inflate(bytes, len)
-    })
-}
-
-fn read_json<T: Document + 'static>(bytes: Vec<u8>) -> Case {
-    read::<T, _, _>(
-        bytes,
-        |bytes| serde_json::from_slice::<Value>(bytes).unwrap(),
-        |bytes| serde_json::from_slice::<IgnoredAny>(bytes).unwrap(),
-    )
 }

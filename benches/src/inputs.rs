@@ -16,13 +16,18 @@ use mapwright::{
 pub const TIME: &str = "2026-01-02T03:04:05Z";
 
 /// A perfect maze, carved by a random walk that backs up when it is stuck.
-pub fn maze([x, y, z]: [i32; 3]) -> Maze {
+pub fn maze(size: [i32; 3]) -> Maze {
+    maze_where(size, |_| true)
+}
+
+/// A [`maze`] through the cells whose indexes are `open`.
+pub fn maze_where([x, y, z]: [i32; 3], open: impl Fn(usize) -> bool) -> Maze {
     let (mut random, mut maze) =
         (Rng::with_seed(1), Maze::new(Size::new(x, y, z).unwrap()).unwrap());
     let mut trail = vec![maze.start()];
     while let Some(&at) = trail.last() {
         let is_new = |&way: &Direction| {
-            maze.neighbour(at, way).is_some_and(|next| maze.passages(next).is_empty())
+            maze.neighbour(at, way).is_some_and(|next| maze.passages(next).is_empty() && maze.size().index_of(next).is_some_and(&open))
         };
         match random.choice(Vec::from_iter(Direction::ALL.into_iter().filter(is_new))) {
             Some(way) => trail.push(maze.open(at, way).unwrap()),

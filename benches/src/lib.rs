@@ -3,6 +3,7 @@
 pub mod baselines;
 pub mod cases;
 pub mod inputs;
+pub mod lifelike;
 pub mod shapes;
 pub mod timing;
 

@@ -31,6 +31,11 @@ impl Work {
         }))
     }
 
+    /// Work that says itself how long it took.
+    pub fn self_timed(run: impl Fn() -> Duration + 'static) -> Self {
+        Self(Box::new(run))
+    }
+
     /// Runs it once.
     pub fn time(&self) -> Duration {
         self.0()
