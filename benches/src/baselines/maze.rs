@@ -25,7 +25,7 @@ pub fn read(bytes: &[u8]) -> PlainMaze {
         let mut words = line.split_whitespace();
         let [x, y, z]: [usize; 3] = [(); 3].map(|()| words.next().unwrap().parse().unwrap());
         let word = words.next().unwrap();
-        maze.cells[x + sx * (y + sy * z)] = word.parse().unwrap_or_else(|_| {
+        maze.cells[x + sx * (y + sy * z)] = if word.as_bytes()[0].is_ascii_digit() { word.parse().unwrap() } else {
             word.bytes().fold(0, |mask, letter| {
                 mask | match letter {
                     b'L' => 1,
@@ -37,7 +37,7 @@ pub fn read(bytes: &[u8]) -> PlainMaze {
                     _ => 0,
                 }
             })
-        });
+        };
     }
     maze
 }

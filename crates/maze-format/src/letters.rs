@@ -18,20 +18,40 @@ pub(crate) fn letter(direction: Direction) -> char {
     LETTERS.iter().find(|&&(_, known)| known == direction).map_or('N', |&(letter, _)| letter.into())
 }
 
+/// In [`BY_LETTER`], a byte that is none of the letters.
+pub(crate) const NO_LETTER: u8 = u8::MAX;
+
+/// The bits of the direction that each byte stands for, in either case.
+pub(crate) static BY_LETTER: [u8; 256] = {
+    let (mut table, mut next) = ([NO_LETTER; 256], 0);
+    (table[b'N' as usize], table[b'n' as usize]) = (0, 0);
+    while next < LETTERS.len() {
+        let (letter, bits) = (LETTERS[next].0, DirectionSet::EMPTY.with(LETTERS[next].1).to_bits());
+        (table[letter as usize], table[letter.to_ascii_lowercase() as usize]) = (bits, bits);
+        next += 1;
+    }
+    table
+};
+
+/// The bits of the directions that each mask stands for.
+pub(crate) static BY_MASK: [u8; 64] = {
+    let (mut table, mut mask) = ([0; 64], 1_usize);
+    while mask < table.len() {
+        let lowest = LETTERS[mask.trailing_zeros() as usize].0;
+        table[mask] = table[mask & (mask - 1)] | BY_LETTER[lowest as usize];
+        mask += 1;
+    }
+    table
+};
+
 /// The union of the letters, in any case and order.
 pub(crate) fn from_letters(word: &[u8]) -> Option<DirectionSet> {
-    word.iter().try_fold(DirectionSet::EMPTY, |set, byte| match byte.to_ascii_uppercase() {
-        b'N' => Some(set),
-        byte => LETTERS
-            .iter()
-            .find(|&&(letter, _)| letter == byte)
-            .map(|&(_, direction)| set.with(direction)),
-    })
+    let bits = word.iter().fold(0, |bits, &byte| bits | BY_LETTER[usize::from(byte)]);
+    (bits != NO_LETTER).then(|| DirectionSet::from_bits(bits))
 }
 
 pub(crate) fn from_mask(mask: i64) -> Option<DirectionSet> {
-    let set_bits = LETTERS.iter().enumerate().filter(|&(bit, _)| mask >> bit & 1 == 1);
-    (0..64).contains(&mask).then(|| set_bits.map(|(_, &(_, direction))| direction).collect())
+    BY_MASK.get(usize::try_from(mask).ok()?).copied().map(DirectionSet::from_bits)
 }
 
 /// `word`, which spells a cell's directions, with some `removed` and some `added`: as a mask if it is one,
@@ -63,41 +83,18 @@ pub(crate) fn respell(word: &[u8], removed: DirectionSet, added: DirectionSet) -
     if letters.is_empty() { vec![cased(b'N')] } else { letters }
 }
 
-/// For the bits of each set, its letters as they are written, in a little-endian word.
-pub(crate) const SPELLINGS: [u64; 64] = {
-    let mut words = [0; 64];
-    let mut bits = 0;
-    while bits < words.len() {
-        let mut next = LETTERS.len();
-        while next > 0 {
-            next -= 1;
+/// For the bits of each set, its letters as they are written and an LF; and the length of that.
+pub(crate) static ENDINGS: [([u8; 8], usize); 64] = {
+    let (mut endings, mut bits) = ([(*b"N\n      ", 2); 64], 1);
+    while bits < endings.len() {
+        let (mut text, mut len, mut next) = ([b'\n'; 8], 0, 0);
+        while next < LETTERS.len() {
             if DirectionSet::from_bits(bits as u8).contains(LETTERS[next].1) {
-                words[bits] = words[bits] << 8 | LETTERS[next].0 as u64;
+                (text[len], len) = (LETTERS[next].0, len + 1);
             }
+            next += 1;
         }
-        bits += 1;
+        (endings[bits], bits) = ((text, len + 1), bits + 1);
     }
-    words
+    endings
 };
-
-/// The inverse of [`SPELLINGS`], for sets that are not empty.
-#[inline]
-pub(crate) fn from_spelling(word: u64) -> Option<u8> {
-    static BY_HASH: [u8; 512] = {
-        let mut table = [0; 512];
-        let mut bits = 0;
-        while bits < SPELLINGS.len() {
-            assert!(table[hash(SPELLINGS[bits])] == 0, "two spellings have one hash");
-            table[hash(SPELLINGS[bits])] = bits as u8;
-            bits += 1;
-        }
-        table
-    };
-    let bits = BY_HASH[hash(word)];
-    (bits != 0 && SPELLINGS[usize::from(bits & 63)] == word).then_some(bits)
-}
-
-/// The factor is any for which no two spellings collide.
-const fn hash(word: u64) -> usize {
-    (word.wrapping_mul(0x7825_5D68_0792_3987) >> 55) as usize
-}

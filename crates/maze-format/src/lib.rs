@@ -8,7 +8,6 @@ mod dead_ends;
 #[cfg(feature = "arbitrary")]
 mod generate;
 mod in_place;
-mod label;
 mod letters;
 mod model;
 mod read;

@@ -2,26 +2,12 @@
 
 use std::io::{self, Write};
 
-use mapwright_core::Coord;
+use crate::{comments::Anchor, letters::ENDINGS, model::Maze};
 
-use crate::{comments::Anchor, label::Label, letters::SPELLINGS, model::Maze};
-
-/// Lines are gathered in a buffer of this size, and handed on together.
+/// Lines are gathered until there are so many bytes, and handed on together.
 const CHUNK: usize = 8192;
-/// Room for a run of ten lines, each stored as two words of fixed width.
-const SLACK: usize = 10 * 24 + 16;
-
-/// The letters of each set with their LF, and the length of that.
-const ENDINGS: [(u64, usize); 64] = {
-    let mut endings = [(0, 0); 64];
-    let mut bits = 0;
-    while bits < endings.len() {
-        let letters = bits.count_ones() as usize;
-        endings[bits] = (SPELLINGS[bits] | (b'\n' as u64) << (8 * letters), letters + 1);
-        bits += 1;
-    }
-    endings
-};
+/// The numbers of so many columns are formatted once, for all rows.
+const COLUMNS: usize = 1024;
 
 /// A comment stands above its line, as the format's own reader refuses one beside a cell.
 pub(crate) fn write(maze: &Maze, mut out: impl Write) -> io::Result<()> {
@@ -37,72 +23,62 @@ pub(crate) fn write(maze: &Maze, mut out: impl Write) -> io::Result<()> {
     }
     out.write_all(comment(Anchor::Cells))?;
     out.write_all(b"CELLS\n")?;
-    let has_cell_comments = maze.comments.keys().any(|anchor| matches!(anchor, Anchor::Cell(_)));
-    match Label::fits(size) && !has_cell_comments {
-        true => write_cells(maze, &mut out)?,
-        false => write_formatted_cells(maze, &mut out)?,
-    }
+    write_cells(maze, &mut out)?;
     out.write_all(comment(Anchor::EndOfFile))
 }
 
-fn write_cells(maze: &Maze, mut out: impl Write) -> io::Result<()> {
-    let size = maze.size();
-    let mut buffer = [0; CHUNK + SLACK];
-    let mut end = 0;
-    let mut label = Label::new(Coord::ORIGIN);
-    let mut cells = maze.cells.as_slice();
-    while let Some((run, rest)) = cells.split_at_checked(label.run(size)) {
-        for (&bits, word) in run.iter().zip(label.words()).filter(|&(&bits, _)| bits != 0) {
-            let (ending, len) = ENDINGS[usize::from(bits & 63)];
-            let line = &mut buffer[end..end + 40];
-            line[..16].copy_from_slice(&word.to_le_bytes());
-            line[label.len & 31..][..8].copy_from_slice(&ending.to_le_bytes());
-            end += label.len + len;
-        }
-        if end >= CHUNK {
-            out.write_all(&buffer[..end])?;
-            end = 0;
-        }
-        (cells, label) = (rest, label.next_run(size));
+/// Text in an array of a fixed width, which is quicker to copy whole than a slice is; and its length.
+type Padded<const N: usize> = ([u8; N], usize);
+
+/// Each number, and a space after it.
+fn padded<const N: usize>(numbers: &[i32]) -> Padded<N> {
+    let (mut text, mut len) = ([b' '; N], 0);
+    for &number in numbers {
+        let digits = number.checked_ilog10().unwrap_or(0) as usize + 1;
+        text[len..len + digits].iter_mut().rfold(number, |rest, digit| {
+            *digit = b'0' + (rest % 10) as u8;
+            rest / 10
+        });
+        len += digits + 1;
     }
-    out.write_all(&buffer[..end])
+    (text, len)
+}
+
+#[inline]
+fn push<const N: usize>(lines: &mut Vec<u8>, (text, len): &Padded<N>) {
+    let end = lines.len() + len;
+    lines.extend_from_slice(text);
+    lines.truncate(end);
 }
 
 /// A closed cell gets a line only to carry its comment.
-fn write_formatted_cells(maze: &Maze, mut out: impl Write) -> io::Result<()> {
-    let mut comments = maze.comments.range(Anchor::Cell(Coord::ORIGIN)..).peekable();
-    for (at @ Coord { x, y, z }, &bits) in maze.cells.iter() {
-        match comments.next_if(|(anchor, _)| **anchor == Anchor::Cell(at)) {
-            Some((_, comment)) => out.write_all(comment)?,
-            None if bits == 0 => continue,
-            None => {}
-        }
-        let (ending, len) = ENDINGS[usize::from(bits & 63)];
-        write!(out, "{x} {y} {z} {}", if bits == 0 { "N" } else { "" })?;
-        out.write_all(&ending.to_le_bytes()[..len])?;
-    }
-    Ok(())
-}
-
-#[cfg(test)]
-mod tests {
-    use mapwright_core::Size;
-
-    use super::*;
-
-    #[test]
-    fn counted_labels_are_the_formatted_ones() {
-        for [x, y, z] in [[1, 1, 1], [1003, 2, 2], [10, 101, 11], [21, 1, 102]] {
-            let mut maze = Maze::new(Size::new(x, y, z).unwrap()).unwrap();
-            maze.cells
-                .as_mut_slice()
-                .iter_mut()
-                .zip((0..64).rev().cycle())
-                .for_each(|(cell, bits)| *cell = bits);
-            let (mut counted, mut formatted) = (Vec::new(), Vec::new());
-            write_cells(&maze, &mut counted).unwrap();
-            write_formatted_cells(&maze, &mut formatted).unwrap();
-            assert_eq!(String::from_utf8(counted), String::from_utf8(formatted));
+fn write_cells(maze: &Maze, mut out: impl Write) -> io::Result<()> {
+    let size = maze.size();
+    let comments = maze.comments.iter().filter_map(|(anchor, comment)| match *anchor {
+        Anchor::Cell(at) => Some((size.index_of(at)?, comment)),
+        _ => None,
+    });
+    let (mut comments, mut lines) = (comments.peekable(), Vec::with_capacity(CHUNK + 64));
+    let mut commented = comments.peek().map(|&(index, _)| index);
+    let columns = Vec::from_iter((0..size.x()).take(COLUMNS).map(|x| padded::<16>(&[x])));
+    for (number, cells) in maze.cells.as_slice().chunks(size.x() as usize).enumerate() {
+        let (start, depth) = (number * cells.len(), size.y() as usize);
+        let row = padded::<24>(&[(number % depth) as i32, (number / depth) as i32]);
+        for (x, &bits) in cells.iter().enumerate() {
+            if commented == Some(start + x) {
+                lines.extend(comments.next().into_iter().flat_map(|(_, comment)| comment));
+                commented = comments.peek().map(|&(index, _)| index);
+            } else if bits == 0 {
+                continue;
+            }
+            push(&mut lines, &columns.get(x).copied().unwrap_or_else(|| padded(&[x as i32])));
+            push(&mut lines, &row);
+            push(&mut lines, &ENDINGS[usize::from(bits & 63)]);
+            if lines.len() >= CHUNK {
+                out.write_all(&lines)?;
+                lines.clear();
+            }
         }
     }
+    out.write_all(&lines)
 }

@@ -8,9 +8,9 @@ use mapwright_core::{
 };
 
 use super::{
-    canonical::LISTED,
     fixes::remove_repeat,
     grammar::{self, Statement, Triple},
+    sound_lines::LISTED,
 };
 use crate::{
     codes,
@@ -19,7 +19,7 @@ use crate::{
     validate::{UNKNOWN, outside},
 };
 
-/// Stores the cell of the line at `span`, and returns its index if it is in the grid.
+/// Stores the cell of the line at `span`.
 pub(super) fn store(
     text: &[u8],
     grid: Option<&mut Grid<u8>>,
@@ -27,13 +27,12 @@ pub(super) fn store(
     word: &[u8],
     span: Range<usize>,
     findings: &mut Findings,
-) -> Option<usize> {
+) {
     let passages = directions(word, span.end - word.len(), findings);
-    let grid = grid?;
+    let Some(grid) = grid else { return };
     let size = grid.size();
     let Some((at, index)) = at.to_coord().and_then(|at| Some((at, size.index_of(at)?))) else {
-        findings.add(codes::CELL_OUT_OF_BOUNDS, || outside("cell", at, size).span(span));
-        return None;
+        return findings.add(codes::CELL_OUT_OF_BOUNDS, || outside("cell", at, size).span(span));
     };
 
     let bits = LISTED | passages.map_or(UNKNOWN, DirectionSet::to_bits);
@@ -57,7 +56,6 @@ pub(super) fn store(
                 .cell(at)
         });
     }
-    Some(index)
 }
 
 fn directions(word: &[u8], offset: usize, findings: &mut Findings) -> Option<DirectionSet> {

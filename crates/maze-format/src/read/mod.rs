@@ -1,11 +1,11 @@
 //! From text to a [`Maze`].
 
-mod canonical;
 mod cells;
 mod explain;
 mod fixes;
 pub(crate) mod grammar;
 mod header;
+mod sound_lines;
 
 use std::ops::Range;
 
@@ -138,17 +138,14 @@ impl<'a> Reader<'a> {
     }
 
     fn read_cells(&mut self, mut grid: Option<&mut Grid<u8>>) {
-        let mut expected = Some(0);
         loop {
-            if let (Some(grid), Some(index)) = (grid.as_deref_mut(), expected.take()) {
-                self.offset = canonical::read_lines(self.text, self.offset, grid, index);
+            if let Some(grid) = grid.as_deref_mut().filter(|_| self.pending.is_empty()) {
+                self.offset = sound_lines::read_lines(self.text, self.offset, grid);
             }
             let Some((statement, span)) = self.next_statement(false) else { return };
             let late = match statement {
                 Statement::Cell(at, word) => {
-                    expected =
-                        cells::store(self.text, grid.as_deref_mut(), at, word, span, self.findings)
-                            .map(|index| index + 1);
+                    cells::store(self.text, grid.as_deref_mut(), at, word, span, self.findings);
                     continue;
                 }
                 Statement::Cells => "CELLS",
