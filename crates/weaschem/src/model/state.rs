@@ -167,21 +167,28 @@ impl State {
     /// How many cells have each slot of `palette`.
     pub(crate) fn counts(&self, palette: &Palette) -> Vec<usize> {
         let mut counts = vec![0; palette.len()];
-        for block in self.slots.as_slice().chunks(BLOCK) {
-            match is_zero(block) {
-                true => counts[usize::from(BLANK)] += block.len(),
-                false => block.iter().for_each(|&slot| counts[usize::from(slot)] += 1),
+        self.visit_slots(|slot, count| counts[usize::from(slot)] += count);
+        counts
+    }
+
+    /// Gives every cell's slot in order, each with how many cells it stands for: a stretch of equal ones comes once.
+    pub(crate) fn visit_slots(&self, mut visit: impl FnMut(Slot, usize)) {
+        const STRETCH: usize = 16;
+        let (stretches, rest) = self.slots.as_slice().as_chunks::<STRETCH>();
+        for stretch in stretches {
+            match *stretch == [stretch[0]; STRETCH] {
+                true => visit(stretch[0], STRETCH),
+                false => stretch.iter().for_each(|&slot| visit(slot, 1)),
             }
         }
-        counts
+        rest.iter().for_each(|&slot| visit(slot, 1));
     }
 
     /// Whether any cell has each slot of `palette`, the blank one aside.
     pub(crate) fn used(&self, palette: &Palette) -> Vec<bool> {
         let mut used = vec![false; palette.len()];
-        for block in self.slots.as_slice().chunks(BLOCK).filter(|block| !is_zero(block)) {
-            block.iter().for_each(|&slot| used[usize::from(slot)] = true);
-        }
+        self.visit_slots(|slot, _| used[usize::from(slot)] = true);
+        used[usize::from(BLANK)] = false;
         used
     }
 

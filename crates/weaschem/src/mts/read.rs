@@ -2,7 +2,7 @@
 
 use mapwright_core::{
     Error, Limits, codes as core_codes,
-    internal::{Finding, Findings, Plural, Reading, foreign_format, is_zero},
+    internal::{BLOCK, Finding, Findings, Plural, Reading, foreign_format, is_zero},
 };
 
 use super::{
@@ -12,14 +12,21 @@ use super::{
 use crate::{
     codes,
     engine::{check_engine_name, report_our_air},
-    model::{BLANK, Kind, Metadata, Node, Odds, Palette, Schematic, Slot, State, our_name},
+    model::{BLANK, Kind, Metadata, Node, Odds, Palette, Schematic, Slot, State, flip_odds, our_name},
     read::inflate_start,
 };
 
 /// How many cells are inflated at a time.
 const PIECE: usize = 16 * 1024;
-/// While reading, a cell that is empty whatever its odds. No schematic has this slot.
-const NEVER: Slot = 1;
+
+/// What the ids tell, beside the cells.
+struct Ids {
+    /// For each piece, whether it is all air. Empty cells are named `air` by custom; so until their odds tell, such
+    /// a piece is left blank, and takes no memory from the system.
+    is_air: Vec<bool>,
+    /// For each slot, `true` if a cell is known to have it.
+    seen: Vec<bool>,
+}
 
 pub(super) fn read(input: &[u8], reading: &mut Reading<'_>) -> Option<Schematic> {
     let findings = &mut reading.findings;
@@ -38,16 +45,9 @@ fn import(input: &[u8], limits: &Limits, findings: &mut Findings) -> Result<Sche
     let mut body = Body::new(input, head.body_start, head.size)?;
     let mut state = State::new(head.size)?;
 
-    // Empty cells are named `air` by custom. Until their odds tell them from air, both are blank, so
-    // that they take no memory from the system.
-    let air = palette.find(Node::AIR.name).unwrap_or(NEVER);
-    let for_now = |&slot: &Slot| match slot {
-        BLANK => NEVER,
-        _ if slot == air => BLANK,
-        _ => slot,
-    };
-    read_ids(&mut body, &head, &Vec::from_iter(slots.iter().map(for_now)), &mut state, findings)?;
-    read_odds(&mut body, &head, air, &mut state)?;
+    let air = palette.find(Node::AIR.name).unwrap_or(BLANK);
+    let ids = read_ids(&mut body, &head, (&slots, air), &mut state, findings)?;
+    let is_all_placed = read_odds(&mut body, &head, (&ids.is_air, air), &mut state)?;
     read_param2(&mut body, &mut state)?;
     body.finish()?;
     let mut unkept = Findings::new();
@@ -63,7 +63,8 @@ fn import(input: &[u8], limits: &Limits, findings: &mut Findings) -> Result<Sche
         });
     }
 
-    let used = state.used(&palette);
+    let is_all_seen = is_all_placed && !ids.seen[2..].contains(&false);
+    let used = if is_all_seen { ids.seen } else { state.used(&palette) };
     let in_use = || slots.iter().zip(&head.names).filter(|&(&slot, _)| used[usize::from(slot)]);
     for (&slot, (_, bytes)) in in_use() {
         if let Some(name) = palette.name(slot) {
@@ -96,69 +97,100 @@ fn intern_names(head: &Head<'_>, palette: &mut Palette) -> Result<Vec<Slot>, Err
 fn read_ids(
     body: &mut Body<'_>,
     head: &Head<'_>,
-    slots: &[Slot],
+    (slots, air): (&[Slot], Slot),
     state: &mut State,
     findings: &mut Findings,
-) -> Result<(), Error> {
-    let (mut buffer, mut read) = (vec![0; 2 * PIECE.min(head.size.volume())], Vec::new());
+) -> Result<Ids, Error> {
+    let slot_of = |id: u16| slots.get(usize::from(id)).copied();
+    // As the engine writes them, each name is there once. Adding then runs on vectors, which looking up cannot.
+    let is_in_order = slots.iter().zip(2..).all(|(&slot, place)| usize::from(slot) == place);
+    let seen = vec![false; slots.iter().max().map_or(0, |&last| usize::from(last) + 1).max(2)];
+    let (mut found, mut highest) = (Ids { is_air: Vec::new(), seen }, None);
+    let mut buffer = vec![[0; 2]; PIECE.min(head.size.volume())];
     for (piece, cells) in state.slots.as_mut_slice().chunks_mut(PIECE).enumerate() {
-        let bytes = &mut buffer[..2 * cells.len()];
-        body.read(bytes)?;
-        read.clear();
-        read.extend(bytes.as_chunks().0.iter().enumerate().map(|(index, &id)| {
-            let id = u16::from_be_bytes(id);
-            slots.get(usize::from(id)).copied().unwrap_or_else(|| {
-                findings.add(codes::MTS_UNKNOWN_ID, || {
-                    let at = head.size.coord_at(piece * PIECE + index).unwrap_or_default();
-                    let names = Plural(slots.len(), "name");
-                    Finding::new(format!("the cell {at} has the id {id}, but the list has {names}"))
-                        .cell(at)
-                        .bytes(head.body_start..head.body_start)
+        let bytes = &mut buffer[..cells.len()];
+        body.read(bytes.as_flattened_mut())?;
+        let ids = || bytes.iter().map(|&id| u16::from_be_bytes(id));
+        let is_air = slot_of(u16::from_be_bytes(bytes[0])) == Some(air) && bytes[1..] == bytes[..bytes.len() - 1];
+        found.is_air.push(is_air);
+        if is_air {
+            found.seen[usize::from(air)] = true;
+            continue;
+        }
+        let mut most = 0;
+        for (cell, id) in cells.iter_mut().zip(ids()) {
+            (*cell, most) = (id.wrapping_add(2), most.max(id));
+        }
+        if !is_in_order || slot_of(most).is_none() {
+            for (index, (cell, id)) in (piece * PIECE..).zip(cells.iter_mut().zip(ids())) {
+                *cell = slot_of(id).unwrap_or_else(|| {
+                    findings.add(codes::MTS_UNKNOWN_ID, || unknown_id(head, index, id));
+                    BLANK
                 });
-                NEVER
-            })
-        }));
-        if !is_zero(&read) {
-            cells.copy_from_slice(&read);
+            }
+        }
+        // The engine numbers names as it meets them, so only such a piece has a new one.
+        if Some(most) > highest {
+            highest = Some(most);
+            cells.iter().for_each(|&slot| found.seen[usize::from(slot)] = true);
         }
     }
-    Ok(())
+    found.seen[usize::from(BLANK)] = false;
+    Ok(found)
 }
 
-/// Empties the cells that are never placed, and keeps the odds of the others and of the layers.
+fn unknown_id(head: &Head<'_>, index: usize, id: u16) -> Finding {
+    let (at, names) = (head.size.coord_at(index).unwrap_or_default(), Plural(head.names.len(), "name"));
+    Finding::new(format!("the cell {at} has the id {id}, but the list has {names}"))
+        .cell(at)
+        .bytes(head.body_start..head.body_start)
+}
+
+/// Empties the cells that are never placed, and keeps the odds of the others and of the layers. Tells whether every
+/// cell is simply placed.
 fn read_odds(
     body: &mut Body<'_>,
     head: &Head<'_>,
-    air: Slot,
+    (is_air, air): (&[bool], Slot),
     state: &mut State,
-) -> Result<(), Error> {
+) -> Result<bool, Error> {
     const ALWAYS: u8 = Odds::ALWAYS.get();
-    let as_version_4: [u8; 256] = std::array::from_fn(|byte| match head.version {
+    let as_version_4 = |byte: u8| match head.version {
         1 if byte == 0 => ALWAYS,
-        ..4 => byte as u8 / 2,
-        _ => byte as u8,
-    });
-    let mut buffer = vec![0; PIECE.min(head.size.volume())];
+        ..4 => byte / 2,
+        _ => byte,
+    };
+    let (mut buffer, mut is_all_placed) = (vec![0; PIECE.min(head.size.volume())], true);
     for (piece, cells) in state.slots.as_mut_slice().chunks_mut(PIECE).enumerate() {
         let bytes = &mut buffer[..cells.len()];
         body.read(bytes)?;
-        if head.version > 1 && is_zero(bytes) && is_zero(cells) {
+        if head.version < 4 {
+            bytes.iter_mut().for_each(|byte| *byte = as_version_4(*byte));
+        }
+        if is_air[piece] && !is_zero(bytes) {
+            cells.fill(air);
+        }
+        if *bytes == [ALWAYS; PIECE][..bytes.len()] {
             continue;
         }
-        for (index, (cell, &byte)) in cells.iter_mut().zip(&*bytes).enumerate() {
-            let byte = as_version_4[usize::from(byte)];
-            let slot = if *cell == BLANK { air } else { *cell };
-            let is_placed = slot != NEVER && Odds::masked(byte) != Odds::NEVER;
-            *cell = if is_placed { slot } else { BLANK };
-            if is_placed && byte != ALWAYS {
-                state.extras.put_odds_byte(piece * PIECE + index, byte)?;
-            }
+        is_all_placed = false;
+        if is_zero(cells) {
+            continue;
+        }
+        for (cell, byte) in cells.iter_mut().zip(&mut *bytes) {
+            // Without a branch, so that it runs on vectors.
+            let is_placed = (*cell != BLANK) & (*byte & ALWAYS != 0);
+            (*cell, *byte) = if is_placed { (*cell, flip_odds(*byte)) } else { (BLANK, 0) };
+        }
+        if !is_zero(bytes) {
+            state.extras.odds.allocate()?[piece * PIECE..][..bytes.len()].copy_from_slice(bytes);
         }
     }
     // A layer's byte above 127 always succeeds.
     head.slices.iter().enumerate().try_for_each(|(y, &byte)| {
-        state.extras.put_layer(y, Odds::new(as_version_4[usize::from(byte)]).unwrap_or_default())
-    })
+        state.extras.put_layer(y, Odds::new(as_version_4(byte)).unwrap_or_default())
+    })?;
+    Ok(is_all_placed)
 }
 
 fn read_param2(body: &mut Body<'_>, state: &mut State) -> Result<(), Error> {
@@ -168,8 +200,9 @@ fn read_param2(body: &mut Body<'_>, state: &mut State) -> Result<(), Error> {
     {
         let bytes = &mut buffer[..cells.len()];
         body.read(bytes)?;
-        if !is_zero(bytes) {
-            for ((cell, &slot), &byte) in cells.iter_mut().zip(slots).zip(&*bytes) {
+        let blocks = cells.chunks_mut(BLOCK).zip(slots.chunks(BLOCK)).zip(bytes.chunks(BLOCK));
+        for ((cells, slots), bytes) in blocks.filter(|(_, bytes)| !is_zero(bytes)) {
+            for ((cell, &slot), &byte) in cells.iter_mut().zip(slots).zip(bytes) {
                 *cell = if slot == BLANK { 0 } else { byte };
             }
         }

@@ -9,14 +9,14 @@ use flate2::{Compression, write::ZlibEncoder};
 use foldhash::HashMap;
 use mapwright_core::{
     Error, Report,
-    internal::{Finding, Findings, Quoted, is_zero},
+    internal::{Finding, Findings, Quoted},
 };
 
 use super::head::MAGIC;
 use crate::{
     codes,
     engine::{export_names, report_what_tables_lack},
-    model::{BLANK, Schematic, flip_odds},
+    model::{Schematic, flip_odds},
 };
 
 const NAME: &str = "an `.mts`";
@@ -48,9 +48,8 @@ impl<'a> Plan<'a> {
             by_slot.iter().flatten().nth(usize::from(u16::MAX) - 2).copied().unwrap_or("air");
         let (mut names, mut ids, mut entries) =
             (Vec::new(), HashMap::default(), vec![None; by_slot.len()]);
-        let pieces = schematic.state.slots.as_slice().chunks(PIECE);
-        let slots = pieces.flat_map(|piece| if is_zero(piece) { &[BLANK] } else { piece });
-        for slot in slots.map(|&slot| usize::from(slot)) {
+        schematic.state.visit_slots(|slot, _| {
+            let slot = usize::from(slot);
             entries[slot].get_or_insert_with(|| {
                 let name = by_slot[slot].unwrap_or(blank);
                 let id = *ids.entry(name).or_insert_with(|| {
@@ -59,7 +58,7 @@ impl<'a> Plan<'a> {
                 });
                 (id, by_slot[slot].is_some())
             });
-        }
+        });
         Ok((Self { schematic, names, entries }, findings.into_result()?))
     }
 
@@ -76,14 +75,10 @@ impl<'a> Plan<'a> {
         }
 
         let mut body = ZlibEncoder::new(out, Compression::default());
-        self.plane(&mut body, &[], |id, _, _| id.to_be_bytes())?;
-        let if_placed = |is_placed, byte| [if is_placed { byte } else { 0 }];
-        self.plane(&mut body, state.extras.odds.as_slice(), |_, is_placed, odds| {
-            if_placed(is_placed, flip_odds(odds))
-        })?;
-        self.plane(&mut body, state.param2.as_slice(), |_, is_placed, param2| {
-            if_placed(is_placed, param2)
-        })?;
+        self.plane(&mut body, &[], |(id, _)| id.to_be_bytes(), |id, _| id)?;
+        let mask = |(_, is_placed)| [if is_placed { u8::MAX } else { 0 }];
+        self.plane(&mut body, state.extras.odds.as_slice(), mask, |[mask], odds| [mask & flip_odds(odds)])?;
+        self.plane(&mut body, state.param2.as_slice(), mask, |[mask], param2| [mask & param2])?;
         body.finish().map(drop)
     }
 
@@ -91,28 +86,36 @@ impl<'a> Plan<'a> {
         Ok(self.write(out)?)
     }
 
-    /// Writes what `make` makes of each cell's id, of whether it is placed, and of its byte in `bytes`,
-    /// which is empty if all are zero.
+    /// Writes for each cell what `by_entry` makes of its entry, `joined` with its byte in `bytes`, which is empty if
+    /// all are zero.
     fn plane<const N: usize>(
         &self,
         out: &mut impl Write,
         bytes: &[u8],
-        make: impl Fn(u16, bool, u8) -> [u8; N],
+        by_entry: impl Fn((u16, bool)) -> [u8; N],
+        joined: impl Fn([u8; N], u8) -> [u8; N],
     ) -> io::Result<()> {
-        let cell = |(&slot, &byte)| {
-            let (id, is_placed) = self.entries[usize::from(slot)].unwrap_or_default();
-            make(id, is_placed, byte)
-        };
+        let table = Vec::from_iter(self.entries.iter().map(|entry| by_entry(entry.unwrap_or_default())));
         let (mut buffer, mut pieces) = (Vec::new(), bytes.chunks(PIECE));
         for slots in self.schematic.state.slots.as_slice().chunks(PIECE) {
-            let bytes = pieces.next().unwrap_or(&[0; PIECE]);
-            buffer.clear();
-            match is_zero(slots) {
-                true => buffer.resize(slots.len(), cell((&BLANK, &0))),
-                false => buffer.extend(slots.iter().zip(bytes).map(cell)),
+            buffer.resize(slots.len(), [0; N]);
+            map_cells(slots, &mut buffer, |slot| table[usize::from(slot)]);
+            for (cell, &byte) in buffer.iter_mut().zip(pieces.next().unwrap_or(&[0; PIECE])) {
+                *cell = joined(*cell, byte);
             }
             out.write_all(buffer.as_flattened())?;
         }
         Ok(())
     }
+}
+
+/// Puts what `map` makes of each of `from` in `to`. It is asked once for a stretch of equal cells, as most are.
+#[inline]
+fn map_cells<A: Copy + Eq, B: Copy>(from: &[A], to: &mut [B], map: impl Fn(A) -> B) {
+    const STRETCH: usize = 16;
+    let ((stretches, rest), (targets, last)) = (from.as_chunks::<STRETCH>(), to.as_chunks_mut::<STRETCH>());
+    for (stretch, target) in stretches.iter().zip(targets) {
+        *target = if *stretch == [stretch[0]; STRETCH] { [map(stretch[0]); STRETCH] } else { stretch.map(&map) };
+    }
+    rest.iter().zip(last).for_each(|(&cell, target)| *target = map(cell));
 }
