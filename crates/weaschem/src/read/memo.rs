@@ -3,8 +3,8 @@
 //! A table repeats a few hundred texts such as `3x7,`. Each fits a word, so a run that was met before
 //! costs one look-up and one fill of fixed width. Nothing is parsed here, so nothing can be misread.
 
-/// How many cells every run writes; the next run overwrites what is too much.
-const FILL: usize = 16;
+/// Every run writes a multiple of so many cells; the next run overwrites what is too much.
+const FILL: usize = 32;
 
 #[derive(Clone, Copy)]
 struct Entry<T> {
@@ -66,12 +66,15 @@ impl<T: Copy + Default + Eq> Memo<T> {
         while let Some((key, len)) = text.get(read..).and_then(key) {
             let Entry { key: known, count, value } = self.entries[find(&self.entries, key)];
             let count = count as usize;
-            match cells.get_mut(filled..) {
-                Some(rest) if known == key && count <= FILL && rest.len() >= FILL => {
-                    rest[..FILL].fill(value)
-                }
-                Some(rest) if known == key && count <= rest.len() => fill(rest, count, value),
-                _ => break,
+            let reach = count.next_multiple_of(FILL);
+            let Some(target) = cells.get_mut(filled..filled + reach).filter(|_| known == key)
+            else {
+                break;
+            };
+            let (first, more) = target.as_chunks_mut::<FILL>().0.split_at_mut(1);
+            first[0] = [value; FILL];
+            if value != T::default() {
+                more.fill([value; FILL]);
             }
             (read, filled) = (read + len, filled + count);
         }
