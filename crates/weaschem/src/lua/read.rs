@@ -114,7 +114,8 @@ impl Reader<'_> {
         );
         let force_place = match self.heap.field(cell, "force_place") {
             Value::Nil => false,
-            Value::Bool(is_forced) => is_forced,
+            Value::True => true,
+            Value::False => false,
             _ => return self.refuse(cell, "`force_place` must be true or false".into()),
         };
         let (param2, name) =

@@ -1,6 +1,6 @@
 //! The values that a chunk of Lua builds.
 
-use std::{borrow::Cow, sync::Arc};
+use std::sync::Arc;
 
 use foldhash::HashMap;
 
@@ -10,7 +10,9 @@ use super::table::Table;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Value {
     Nil,
-    Bool(bool),
+    // No `Bool(bool)`: while all that a variant holds is a word, a value is passed in two registers.
+    False,
+    True,
     /// The bits of an `f64`.
     Number(u64),
     String(StringId),
@@ -26,9 +28,10 @@ impl Value {
     /// The number, if it is a whole one.
     pub(crate) fn as_integer(self) -> Option<i64> {
         let Self::Number(bits) = self else { return None };
-        Some(f64::from_bits(bits))
-            .filter(|number| number.fract() == 0.0)
-            .map(|number| number as i64)
+        let number = f64::from_bits(bits);
+        // One beyond 64 bits is whole too, and saturates.
+        (number as i64 as f64 == number || (9e18..=f64::MAX).contains(&number.abs()))
+            .then_some(number as i64)
     }
 }
 
@@ -41,8 +44,12 @@ pub(crate) struct TableId(usize);
 #[derive(Default)]
 pub(crate) struct Heap {
     strings: Vec<Arc<[u8]>>,
-    ids: HashMap<Arc<[u8]>, StringId>,
+    /// Most strings are keys, which are short enough to be looked up as numbers.
+    short_ids: HashMap<u128, StringId>,
+    long_ids: HashMap<Arc<[u8]>, StringId>,
     tables: Vec<Table>,
+    /// How many of them are in use. The others were freed, and their memory serves again.
+    live: usize,
     pub(crate) saw_comment: bool,
     /// How many elements of lists were replaced by later ones of the same index.
     pub(crate) replaced: usize,
@@ -51,18 +58,33 @@ pub(crate) struct Heap {
 }
 
 impl Heap {
-    pub(super) fn intern(&mut self, string: Cow<'_, [u8]>) -> Value {
-        Value::String(self.ids.get(&*string).copied().unwrap_or_else(|| {
-            let (id, string) = (StringId(self.strings.len()), Arc::<[u8]>::from(string));
-            self.strings.push(string.clone());
-            self.ids.insert(string, id);
-            id
-        }))
+    #[inline]
+    pub(super) fn intern(&mut self, string: &[u8]) -> Value {
+        Value::String(self.find(string).unwrap_or_else(|| self.add(string)))
+    }
+
+    #[inline(always)]
+    fn find(&self, string: &[u8]) -> Option<StringId> {
+        match packed(string) {
+            Some(word) => self.short_ids.get(&word).copied(),
+            None => self.long_ids.get(string).copied(),
+        }
+    }
+
+    #[cold]
+    fn add(&mut self, string: &[u8]) -> StringId {
+        let (id, shared) = (StringId(self.strings.len()), Arc::<[u8]>::from(string));
+        self.strings.push(shared.clone());
+        match packed(string) {
+            Some(word) => self.short_ids.insert(word, id),
+            None => self.long_ids.insert(shared, id),
+        };
+        id
     }
 
     /// The member `key` of `table`.
     pub(crate) fn field(&self, table: &Table, key: &str) -> Value {
-        self.ids.get(key.as_bytes()).map_or(Value::Nil, |&id| table.get(Value::String(id)))
+        self.find(key.as_bytes()).map_or(Value::Nil, |id| table.get(Value::String(id)))
     }
 
     /// The table, if `value` is one.
@@ -79,18 +101,30 @@ impl Heap {
         &self.tables[id.0]
     }
 
+    #[inline]
     pub(super) fn new_table(&mut self, offset: usize) -> TableId {
-        self.tables.push(Table::new(offset));
-        TableId(self.tables.len() - 1)
+        if self.live == self.tables.len() {
+            self.tables.push(Table::default());
+        }
+        self.tables[self.live].reset(offset);
+        self.live += 1;
+        TableId(self.live - 1)
     }
 
     /// Gives the value that `key` had.
+    #[inline]
     pub(super) fn set(&mut self, table: TableId, key: Value, value: Value) -> Value {
         self.tables[table.0].set(key, value)
     }
 
     /// Frees the tables that were made after `table`. Nothing may refer to them.
     pub(super) fn free_after(&mut self, table: TableId) {
-        self.tables.truncate(table.0 + 1);
+        self.live = table.0 + 1;
     }
+}
+
+/// The bytes after a 1, if they are few.
+#[inline]
+fn packed(string: &[u8]) -> Option<u128> {
+    (string.len() < 12).then(|| string.iter().fold(1, |word, &byte| word << 8 | u128::from(byte)))
 }

@@ -8,7 +8,7 @@ use mapwright_core::{
 
 use super::{
     heap::{Heap, TableId, Value},
-    tokens::{code_at, name, number, skip_blank, string, table_label},
+    tokens::{code_at, name, number, plain_string, skip_blank, string, table_label},
 };
 use crate::codes;
 
@@ -97,6 +97,7 @@ impl<'a> Parser<'a> {
         }
     }
 
+    #[inline]
     pub(super) fn expression(&mut self) -> Option<Value> {
         #[cfg(feature = "lua")]
         if self.code == codes::LUA_SYNTAX {
@@ -106,10 +107,14 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn operand(&mut self) -> Option<Value> {
+        if let Some((string, rest)) = plain_string(self.rest) {
+            self.move_to(rest);
+            return Some(self.heap.intern(string));
+        }
         match self.rest {
             [b'{', ..] => self.table(None).map(Value::Table),
             [b'"' | b'\'', ..] | [b'[', b'[' | b'=', ..] => match self.token(string) {
-                Some(string) => Some(self.heap.intern(string)),
+                Some(string) => Some(self.heap.intern(&string)),
                 None => self.refuse("this string is never closed, or has a bad escape".into(), 1),
             },
             [b'-' | b'.' | b'0'..=b'9', ..] => {
@@ -125,6 +130,7 @@ impl<'a> Parser<'a> {
         }
     }
 
+    #[inline]
     fn signed(&mut self) -> Option<f64> {
         let sign = if self.symbol(b'-') { -1.0 } else { 1.0 };
         let magnitude = self.token(number).or_else(|| self.non_finite());
@@ -139,9 +145,9 @@ impl<'a> Parser<'a> {
     }
 
     /// A constant, or a variable with any keys after it.
+    #[inline(never)]
     fn reference(&mut self) -> Option<Value> {
-        let constants =
-            [("nil", Value::Nil), ("true", Value::Bool(true)), ("false", Value::Bool(false))];
+        let constants = [("nil", Value::Nil), ("true", Value::True), ("false", Value::False)];
         let constant =
             constants.into_iter().find(|(word, _)| self.keyword(word)).map(|(_, value)| value);
         if let Some(value) = constant.or_else(|| self.non_finite().map(Value::number)) {
@@ -171,7 +177,7 @@ impl<'a> Parser<'a> {
             (Value::Table(table), [b'.', ..]) => {
                 self.symbol(b'.');
                 let key = self.token(name).or_else(|| self.expected("a key"))?;
-                Some((table, self.heap.intern(key.into())))
+                Some((table, self.heap.intern(key)))
             }
             (_, [b'.' | b'[', ..]) => {
                 self.refuse("what stands before this is not a table".into(), 1)
@@ -180,7 +186,12 @@ impl<'a> Parser<'a> {
         }
     }
 
+    #[inline]
     fn bracketed_key(&mut self) -> Option<Value> {
+        if let Some((key, [b']', rest @ ..])) = plain_string(&self.rest[1..]) {
+            self.move_to(rest);
+            return Some(self.heap.intern(key));
+        }
         self.open()?;
         let key = self.expression()?;
         self.close(b']', "`]`").map(|()| key)
@@ -247,11 +258,12 @@ impl<'a> Parser<'a> {
             .and_then(|(rest, key)| Some((skip_blank(rest).strip_prefix(b"=")?, key)));
         Some(named.map(|(rest, key)| {
             self.move_to(rest);
-            self.heap.intern(key.into())
+            self.heap.intern(key)
         }))
     }
 
     /// Steps into a bracket. This is what bounds the recursion.
+    #[inline]
     fn open(&mut self) -> Option<()> {
         if self.depth == MAX_DEPTH {
             let at = self.offset();
@@ -263,11 +275,13 @@ impl<'a> Parser<'a> {
         Some(())
     }
 
+    #[inline]
     fn close(&mut self, bracket: u8, wanted: &str) -> Option<()> {
         self.depth -= 1;
         if self.symbol(bracket) { Some(()) } else { self.expected(wanted) }
     }
 
+    #[inline]
     pub(super) fn token<T>(
         &mut self,
         token: impl Fn(&'a [u8]) -> nom::IResult<&'a [u8], T, ()>,
@@ -277,6 +291,7 @@ impl<'a> Parser<'a> {
         Some(value)
     }
 
+    #[inline]
     pub(super) fn symbol(&mut self, symbol: u8) -> bool {
         self.rest.strip_prefix(&[symbol]).map(|rest| self.move_to(rest)).is_some()
     }
@@ -287,19 +302,28 @@ impl<'a> Parser<'a> {
     }
 
     /// Goes on with the first token of `rest`.
+    #[inline]
     fn move_to(&mut self, rest: &'a [u8]) {
-        let mut rest = rest.trim_ascii_start();
-        while let Some(after) = table_label(rest) {
-            rest = after.trim_ascii_start();
+        self.rest = rest.trim_ascii_start();
+        if self.rest.starts_with(b"--") {
+            self.skip_comments();
         }
-        self.heap.saw_comment |= rest.starts_with(b"--");
-        self.rest = skip_blank(rest);
+    }
+
+    #[cold]
+    fn skip_comments(&mut self) {
+        while let Some(after) = table_label(self.rest) {
+            self.rest = after.trim_ascii_start();
+        }
+        self.heap.saw_comment |= self.rest.starts_with(b"--");
+        self.rest = skip_blank(self.rest);
     }
 
     fn offset(&self) -> usize {
         self.text.len() - self.rest.len()
     }
 
+    #[cold]
     pub(super) fn expected<T>(&mut self, wanted: &str) -> Option<T> {
         if self.rest.is_empty() {
             let end = self.text.trim_ascii_end().len();
@@ -332,6 +356,7 @@ impl<'a> Parser<'a> {
         None
     }
 
+    #[cold]
     pub(super) fn refuse<T>(&mut self, message: String, len: usize) -> Option<T> {
         let at = self.offset();
         self.findings.add(self.code, || {

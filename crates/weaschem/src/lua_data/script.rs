@@ -110,7 +110,7 @@ impl<'a> Parser<'a> {
         let mut chosen = self.joined()?;
         while self.keyword("or") {
             let other = self.joined()?;
-            if matches!(chosen, Value::Nil | Value::Bool(false)) {
+            if matches!(chosen, Value::Nil | Value::False) {
                 chosen = other;
             }
         }
@@ -134,7 +134,7 @@ impl<'a> Parser<'a> {
                 );
             };
             let joined = [&first[..], second].concat();
-            value = self.heap.intern(joined.into());
+            value = self.heap.intern(&joined);
         }
         Some(value)
     }

@@ -20,8 +20,12 @@ pub(crate) struct Table {
 }
 
 impl Table {
-    pub(super) fn new(offset: usize) -> Self {
-        Self { offset, ..Self::default() }
+    /// Makes it an empty table at `offset`.
+    #[inline]
+    pub(super) fn reset(&mut self, offset: usize) {
+        self.list.clear();
+        self.keyed.clear();
+        (self.offset, self.places) = (offset, None);
     }
 
     /// The keys beside those of the list, with their values.
@@ -48,6 +52,7 @@ impl Table {
     }
 
     /// Gives the value that `key` had.
+    #[inline]
     pub(super) fn set(&mut self, key: Value, value: Value) -> Value {
         match (list_index(key), self.place(key)) {
             (Some(index), _) if index < self.list.len() => {
@@ -71,6 +76,7 @@ impl Table {
         }
     }
 
+    #[inline]
     fn insert(&mut self, key: Value, value: Value) {
         self.keyed.push((key, value));
         if self.keyed.len() > FEW {
@@ -80,6 +86,7 @@ impl Table {
         }
     }
 
+    #[inline]
     fn place(&self, key: Value) -> Option<usize> {
         match &self.places {
             Some(places) => places.get(&key).copied(),
@@ -88,6 +95,7 @@ impl Table {
     }
 }
 
+#[inline]
 fn list_index(key: Value) -> Option<usize> {
     usize::try_from(key.as_integer()?).ok()?.checked_sub(1)
 }

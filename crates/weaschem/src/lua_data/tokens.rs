@@ -5,9 +5,9 @@ use std::borrow::Cow;
 use nom::{
     Parser,
     branch::alt,
-    bytes::complete::{tag, tag_no_case, take_till, take_while, take_while_m_n},
-    character::complete::{char, digit1, hex_digit1, multispace0, one_of, satisfy},
-    combinator::{recognize, value},
+    bytes::complete::{tag, tag_no_case, take_while, take_while_m_n},
+    character::complete::{char, digit1, hex_digit1, multispace0, one_of},
+    combinator::value,
     number::complete::recognize_float,
     sequence::{delimited, preceded, terminated},
 };
@@ -37,34 +37,64 @@ pub(super) fn table_label(input: &[u8]) -> Option<&[u8]> {
         .map(|(rest, _)| rest)
 }
 
+#[inline]
 pub(super) fn name(input: &[u8]) -> Outcome<'_, &[u8]> {
-    let first = satisfy(|c| c.is_ascii_alphabetic() || c == '_');
-    recognize((first, take_while(|byte: u8| byte.is_ascii_alphanumeric() || byte == b'_')))
-        .parse(input)
+    let len =
+        input.iter().take_while(|byte| byte.is_ascii_alphanumeric() || **byte == b'_').count();
+    match input.split_at(len) {
+        ([] | [b'0'..=b'9', ..], _) => Err(nom::Err::Error(())),
+        (name, rest) => Ok((rest, name)),
+    }
 }
 
 /// A number without a sign.
+#[inline]
 pub(super) fn number(input: &[u8]) -> Outcome<'_, f64> {
+    let (digits, rest) =
+        input.split_at(input.iter().take_while(|byte| byte.is_ascii_digit()).count());
+    if (1..10).contains(&digits.len()) && !matches!(rest, [b'.' | b'e' | b'E' | b'x' | b'X', ..]) {
+        return Ok((
+            rest,
+            digits.iter().fold(0, |sum, digit| 10 * sum + u32::from(digit - b'0')).into(),
+        ));
+    }
     let hex = preceded(tag_no_case("0x"), hex_digit1)
         .map_opt(|digits| Some(from_radix(digits, 16)? as f64));
     let decimal = recognize_float.map_opt(|text| str::from_utf8(text).ok()?.parse().ok());
     alt((hex, decimal)).parse(input)
 }
 
+/// A string in double quotes without an escape, as nearly all are; and what follows it.
+#[inline]
+pub(super) fn plain_string(input: &[u8]) -> Option<(&[u8], &[u8])> {
+    let text = input.strip_prefix(b"\"")?;
+    let (plain, rest) = text.split_at(plain_len(text, b'"'));
+    Some((plain, rest.strip_prefix(b"\"")?))
+}
+
+#[inline]
+fn plain_len(text: &[u8], quote: u8) -> usize {
+    text.iter()
+        .take_while(|&&byte| {
+            byte > b'\\' || byte != quote && !matches!(byte, b'\\' | b'\n' | b'\r')
+        })
+        .count()
+}
+
 /// A string in either quotes or in long brackets. It is bytes, which need not be UTF-8.
 pub(super) fn string(input: &[u8]) -> Outcome<'_, Cow<'_, [u8]>> {
-    let Ok((mut rest, quote)) = one_of::<_, _, ()>("\"'").parse(input) else {
+    let [quote @ (b'"' | b'\''), rest @ ..] = input else {
         return long_bracket.map(Cow::Borrowed).parse(input);
     };
-    let mut plain = take_till(|byte| byte == quote as u8 || matches!(byte, b'\\' | b'\n' | b'\r'));
-    let mut string;
-    (rest, string) = (|input| plain.parse(input)).map(Cow::Borrowed).parse(rest)?;
+    let (plain, mut rest) = rest.split_at(plain_len(rest, *quote));
+    let mut string = Cow::Borrowed(plain);
     while let Some(escaped) = rest.strip_prefix(b"\\") {
-        let (after, (escape, more)) = (escape, |input| plain.parse(input)).parse(escaped)?;
+        let (after, escape) = escape(escaped)?;
+        let more;
+        (more, rest) = after.split_at(plain_len(after, *quote));
         string.to_mut().extend(escape.iter().chain(more));
-        rest = after;
     }
-    Ok((char(quote).parse(rest)?.0, string))
+    Ok((rest.strip_prefix(&[*quote]).ok_or(nom::Err::Error(()))?, string))
 }
 
 /// What follows a backslash.

@@ -12,7 +12,9 @@ use super::{
 use crate::{
     codes,
     engine::{check_engine_name, report_our_air},
-    model::{BLANK, Kind, Metadata, Node, Odds, Palette, Schematic, Slot, State, flip_odds, our_name},
+    model::{
+        BLANK, Kind, Metadata, Node, Odds, Palette, Schematic, Slot, State, flip_odds, our_name,
+    },
     read::inflate_start,
 };
 
@@ -111,7 +113,8 @@ fn read_ids(
         let bytes = &mut buffer[..cells.len()];
         body.read(bytes.as_flattened_mut())?;
         let ids = || bytes.iter().map(|&id| u16::from_be_bytes(id));
-        let is_air = slot_of(u16::from_be_bytes(bytes[0])) == Some(air) && bytes[1..] == bytes[..bytes.len() - 1];
+        let is_air = slot_of(u16::from_be_bytes(bytes[0])) == Some(air)
+            && bytes[1..] == bytes[..bytes.len() - 1];
         found.is_air.push(is_air);
         if is_air {
             found.seen[usize::from(air)] = true;
@@ -140,7 +143,8 @@ fn read_ids(
 }
 
 fn unknown_id(head: &Head<'_>, index: usize, id: u16) -> Finding {
-    let (at, names) = (head.size.coord_at(index).unwrap_or_default(), Plural(head.names.len(), "name"));
+    let (at, names) =
+        (head.size.coord_at(index).unwrap_or_default(), Plural(head.names.len(), "name"));
     Finding::new(format!("the cell {at} has the id {id}, but the list has {names}"))
         .cell(at)
         .bytes(head.body_start..head.body_start)

@@ -77,7 +77,9 @@ impl<'a> Plan<'a> {
         let mut body = ZlibEncoder::new(out, Compression::default());
         self.plane(&mut body, &[], |(id, _)| id.to_be_bytes(), |id, _| id)?;
         let mask = |(_, is_placed)| [if is_placed { u8::MAX } else { 0 }];
-        self.plane(&mut body, state.extras.odds.as_slice(), mask, |[mask], odds| [mask & flip_odds(odds)])?;
+        self.plane(&mut body, state.extras.odds.as_slice(), mask, |[mask], odds| {
+            [mask & flip_odds(odds)]
+        })?;
         self.plane(&mut body, state.param2.as_slice(), mask, |[mask], param2| [mask & param2])?;
         body.finish().map(drop)
     }
@@ -95,7 +97,8 @@ impl<'a> Plan<'a> {
         by_entry: impl Fn((u16, bool)) -> [u8; N],
         joined: impl Fn([u8; N], u8) -> [u8; N],
     ) -> io::Result<()> {
-        let table = Vec::from_iter(self.entries.iter().map(|entry| by_entry(entry.unwrap_or_default())));
+        let table =
+            Vec::from_iter(self.entries.iter().map(|entry| by_entry(entry.unwrap_or_default())));
         let (mut buffer, mut pieces) = (Vec::new(), bytes.chunks(PIECE));
         for slots in self.schematic.state.slots.as_slice().chunks(PIECE) {
             buffer.resize(slots.len(), [0; N]);
@@ -113,9 +116,14 @@ impl<'a> Plan<'a> {
 #[inline]
 fn map_cells<A: Copy + Eq, B: Copy>(from: &[A], to: &mut [B], map: impl Fn(A) -> B) {
     const STRETCH: usize = 16;
-    let ((stretches, rest), (targets, last)) = (from.as_chunks::<STRETCH>(), to.as_chunks_mut::<STRETCH>());
+    let ((stretches, rest), (targets, last)) =
+        (from.as_chunks::<STRETCH>(), to.as_chunks_mut::<STRETCH>());
     for (stretch, target) in stretches.iter().zip(targets) {
-        *target = if *stretch == [stretch[0]; STRETCH] { [map(stretch[0]); STRETCH] } else { stretch.map(&map) };
+        *target = if *stretch == [stretch[0]; STRETCH] {
+            [map(stretch[0]); STRETCH]
+        } else {
+            stretch.map(&map)
+        };
     }
     rest.iter().zip(last).for_each(|(&cell, target)| *target = map(cell));
 }

@@ -162,18 +162,25 @@ impl Nodes {
         let size = Size::spanning(low, high)?;
         limits.check_cells(size)?;
         let mut state = State::new(size)?;
-        let mut metadata = self.metadata.iter().peekable();
+        let (mut metadata, mut placed) = (self.metadata.iter().peekable(), Vec::new());
         // In the file's order, so that a later entry for a position wins.
         for (number, entry) in self.entries.iter().enumerate() {
             let Some(index) = entry.at.checked_sub(low).and_then(|at| size.index_of(at)) else {
                 continue;
             };
-            let own = metadata.next_if(|(owner, _)| *owner == number).map(|(_, own)| own.clone());
+            let own = metadata.next_if(|(owner, _)| *owner == number).map(|(_, own)| own);
             if own.is_some() || state.slots.as_slice()[index] != BLANK {
-                state.extras.put_node_metadata(index..index + 1, own);
+                placed.push((index, own));
             }
             state.put(index, (entry.slot, entry.param2));
             state.extras.light.fill(index..index + 1, entry.param1)?;
+        }
+        // Run by run, as old files give every node the same.
+        placed.reverse();
+        placed.sort_by_key(|&(index, _)| index);
+        placed.dedup_by_key(|&mut (index, _)| index);
+        for run in placed.chunk_by(|a, b| a.0 + 1 == b.0 && a.1 == b.1) {
+            state.extras.put_node_metadata(run[0].0..run[0].0 + run.len(), run[0].1.cloned());
         }
         Ok(state)
     }

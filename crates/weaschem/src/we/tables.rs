@@ -31,14 +31,21 @@ impl<'a> Tables<'a> {
     }
 
     /// Looks up `keys` in `table`. One in another letter case counts only where the right one is absent.
+    #[inline]
     pub(super) fn record<const N: usize>(self, table: &Table, keys: [&str; N]) -> Record<N> {
         let mut record =
             Record { values: [Value::Nil; N], is_respelt: false, has_more: table.has_list() };
         let mut respelt = [Value::Nil; N];
         for (key, value) in table.keyed() {
             let key = self.heap.string(key).map_or(&[][..], |key| key);
+            let is_same = |known: &&str| {
+                known.len() == key.len() && known.bytes().zip(key).all(|(a, &b)| a == b)
+            };
+            if let Some(place) = keys.iter().position(is_same) {
+                record.values[place] = value;
+                continue;
+            }
             match keys.iter().position(|known| known.as_bytes().eq_ignore_ascii_case(key)) {
-                Some(place) if keys[place].as_bytes() == key => record.values[place] = value,
                 Some(place) if respelt[place] == Value::Nil => respelt[place] = value,
                 _ => record.has_more = true,
             }
