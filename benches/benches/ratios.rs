@@ -18,6 +18,11 @@ fn main() {
             1..1_000_000 => format!("{:.1} kB", case.bytes as f64 / 1e3),
             _ => format!("{:.1} MB", case.bytes as f64 / 1e6),
         };
-        println!("| {name} | {bytes} | {} | {} | {:.2} |", show(times[0]), show(times[1]), times[1] / times[0]);
+        println!(
+            "| {name} | {bytes} | {} | {} | {:.2} |",
+            show(times[0]),
+            show(times[1]),
+            times[1] / times[0]
+        );
     }
 }

@@ -51,11 +51,16 @@ pub fn all() -> Vec<Entry> {
         entry("Write noise as `.weaschem`", move || write_schematic(noise())),
         entry("Read noise as `.weaschem.gz`", move || read_gzip(&noise())),
         entry("Read a small zone", || {
-            read_json::<Zone, json::Area>(inputs::map(10).to_zone(inputs::TIME).value.to_vec().unwrap())
+            read_json::<Zone, json::Area>(
+                inputs::map(10).to_zone(inputs::TIME).value.to_vec().unwrap(),
+            )
         }),
     ];
-    let layouts: [(&str, fn(&[u8]) -> Vec<u8>); 3] =
-        [("", <[u8]>::to_vec), (", keys sorted", inputs::sorted), (", keys shuffled", inputs::shuffled)];
+    let layouts: [(&str, fn(&[u8]) -> Vec<u8>); 3] = [
+        ("", <[u8]>::to_vec),
+        (", keys sorted", inputs::sorted),
+        (", keys shuffled", inputs::shuffled),
+    ];
     for (how, lay_out) in layouts {
         all.push(entry(format!("Read a map{how}"), move || {
             read_json::<MapFile, json::Area>(lay_out(&inputs::map(50_000).to_vec().unwrap()))
@@ -81,7 +86,12 @@ fn real(name: &str) -> Vec<u8> {
     fs::read(PathBuf::from_iter(env::var_os("MAPWRIGHT_CORPUS")).join(name)).unwrap()
 }
 
-fn lifelike_cases(mark: &str, tile: fn() -> Maze, terrain: fn() -> Vec<u8>, building: fn() -> Vec<u8>) -> Vec<Entry> {
+fn lifelike_cases(
+    mark: &str,
+    tile: fn() -> Maze,
+    terrain: fn() -> Vec<u8>,
+    building: fn() -> Vec<u8>,
+) -> Vec<Entry> {
     let layouts = [
         ("", MazeLayout::Canonical),
         (", CRLF", MazeLayout::Crlf),
@@ -89,14 +99,18 @@ fn lifelike_cases(mark: &str, tile: fn() -> Maze, terrain: fn() -> Vec<u8>, buil
         (", lines shuffled", MazeLayout::Shuffled),
     ];
     let mazes = layouts.map(|(how, layout)| {
-        entry(format!("Read a patchy maze{how}{mark}"), move || read_maze(layout.of(&lifelike::tiled(&tile()))))
+        entry(format!("Read a patchy maze{how}{mark}"), move || {
+            read_maze(layout.of(&lifelike::tiled(&tile())))
+        })
     });
     let schematic = move || mts::from_slice(&terrain()).unwrap().value;
     let others = [
         entry(format!("Write a patchy maze{mark}"), move || write_maze(lifelike::tiled(&tile()))),
         entry(format!("Read terrain as `.weaschem`{mark}"), move || read_schematic(&schematic())),
         entry(format!("Write terrain as `.weaschem`{mark}"), move || write_schematic(schematic())),
-        entry(format!("Read terrain as `.mts`{mark}"), move || read(terrain(), |bytes| mts::from_slice(bytes).unwrap(), luanti::inflate_mts)),
+        entry(format!("Read terrain as `.mts`{mark}"), move || {
+            read(terrain(), |bytes| mts::from_slice(bytes).unwrap(), luanti::inflate_mts)
+        }),
         entry(format!("Write terrain as `.mts`{mark}"), move || Case {
             bytes: terrain().len(),
             ours: Work::new(schematic(), |schematic| mts::to_vec(schematic).unwrap()),
@@ -107,7 +121,11 @@ fn lifelike_cases(mark: &str, tile: fn() -> Maze, terrain: fn() -> Vec<u8>, buil
     mazes.into_iter().chain(others).collect()
 }
 
-fn read<T, B>(bytes: Vec<u8>, ours: impl Fn(&[u8]) -> T + 'static, baseline: impl Fn(&[u8]) -> B + 'static) -> Case {
+fn read<T, B>(
+    bytes: Vec<u8>,
+    ours: impl Fn(&[u8]) -> T + 'static,
+    baseline: impl Fn(&[u8]) -> B + 'static,
+) -> Case {
     let bytes = Rc::new(bytes);
     Case {
         bytes: bytes.len(),
@@ -139,13 +157,16 @@ fn write_maze(maze: Maze) -> Case {
 
 fn solve_maze() -> Case {
     let maze = inputs::maze(MAZE);
-    let baseline = Work::new(baselines::maze::read(&maze.to_vec().unwrap()), baselines::maze::solve);
+    let baseline =
+        Work::new(baselines::maze::read(&maze.to_vec().unwrap()), baselines::maze::solve);
     Case { bytes: 0, ours: Work::new(maze, |maze| maze.solve().unwrap()), baseline }
 }
 
 fn read_schematic(schematic: &Schematic) -> Case {
     let cells = schematic.size().volume();
-    read(schematic.to_vec().unwrap(), parsed::<Schematic>, move |bytes| luanti::read_tables(bytes, cells))
+    read(schematic.to_vec().unwrap(), parsed::<Schematic>, move |bytes| {
+        luanti::read_tables(bytes, cells)
+    })
 }
 
 fn write_schematic(schematic: Schematic) -> Case {
@@ -156,7 +177,9 @@ fn write_schematic(schematic: Schematic) -> Case {
 fn read_gzip(schematic: &Schematic) -> Case {
     let plain = schematic.to_vec().unwrap();
     let (len, cells) = (plain.len(), schematic.size().volume());
-    read(inputs::gzip(&plain), parsed::<Schematic>, move |bytes| luanti::read_tables(&luanti::gunzip(bytes, len), cells))
+    read(inputs::gzip(&plain), parsed::<Schematic>, move |bytes| {
+        luanti::read_tables(&luanti::gunzip(bytes, len), cells)
+    })
 }
 
 fn read_json<T: Document + 'static, B: DeserializeOwned + 'static>(bytes: Vec<u8>) -> Case {

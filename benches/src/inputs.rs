@@ -27,7 +27,9 @@ pub fn maze_where([x, y, z]: [i32; 3], open: impl Fn(usize) -> bool) -> Maze {
     let mut trail = vec![maze.start()];
     while let Some(&at) = trail.last() {
         let is_new = |&way: &Direction| {
-            maze.neighbour(at, way).is_some_and(|next| maze.passages(next).is_empty() && maze.size().index_of(next).is_some_and(&open))
+            maze.neighbour(at, way).is_some_and(|next| {
+                maze.passages(next).is_empty() && maze.size().index_of(next).is_some_and(&open)
+            })
         };
         match random.choice(Vec::from_iter(Direction::ALL.into_iter().filter(is_new))) {
             Some(way) => trail.push(maze.open(at, way).unwrap()),

@@ -35,7 +35,8 @@ impl MazeLayout {
             Self::Shuffled => Rng::with_seed(5).shuffle(&mut lines[4..]),
             Self::Masks => lines[4..].iter_mut().for_each(|line| {
                 let (at, letters) = line.rsplit_once(' ').unwrap();
-                let mask: u8 = letters.chars().map(|letter| 1 << "LRDUBF".find(letter).unwrap()).sum();
+                let mask: u8 =
+                    letters.chars().map(|letter| 1 << "LRDUBF".find(letter).unwrap()).sum();
                 *line = format!("{at} {mask}");
             }),
         }
@@ -46,7 +47,8 @@ impl MazeLayout {
 /// A maze of 20 x 20 x 3 that leaves a third of its cells closed, as half of the real ones do.
 pub fn patchy_maze() -> Maze {
     let mut random = Rng::with_seed(6);
-    let is_open = Vec::from_iter((0..1200).map(|index| index == 0 || index == 1199 || random.u8(..3) > 0));
+    let is_open =
+        Vec::from_iter((0..1200).map(|index| index == 0 || index == 1199 || random.u8(..3) > 0));
     inputs::maze_where([20, 20, 3], |index| is_open[index])
 }
 
@@ -64,13 +66,17 @@ pub fn tiled(tile: &Maze) -> Maze {
 
 /// A game's map of 231 x 141 x 231: rock with ores, hills, a lake and woods, within walls of glass.
 pub fn terrain() -> Schematic {
-    let (mut random, mut map) = (Rng::with_seed(7), Schematic::new("Terrain", Size::new(231, 141, 231).unwrap()).unwrap());
+    let (mut random, mut map) =
+        (Rng::with_seed(7), Schematic::new("Terrain", Size::new(231, 141, 231).unwrap()).unwrap());
     let last = map.size().last();
     let mut fill = |low: [i32; 3], high: [i32; 3], name: &str| {
-        let (low, high) = (Coord::from(low).max_each(Coord::ORIGIN), Coord::from(high).min_each(last));
+        let (low, high) =
+            (Coord::from(low).max_each(Coord::ORIGIN), Coord::from(high).min_each(last));
         map.fill(low, high, Some(Node::new(name))).unwrap()
     };
-    let height = |x: i32, z: i32| 76 + (12.0 * (x as f32 / 23.0).sin() + 9.0 * (z as f32 / 17.0).cos()) as i32;
+    let height = |x: i32, z: i32| {
+        76 + (12.0 * (x as f32 / 23.0).sin() + 9.0 * (z as f32 / 17.0).cos()) as i32
+    };
     fill([0; 3], last.to_array(), Node::AIR.name);
     fill([0; 3], [last.x, 68, last.z], "default:water_source");
     for (x, z) in (0..=last.z).flat_map(|z| (0..=last.x).map(move |x| (x, z))) {
@@ -81,11 +87,16 @@ pub fn terrain() -> Schematic {
     }
     for _ in 0..90_000 {
         let (x, z) = (random.i32(0..231), random.i32(0..231));
-        let (y, reach) = (random.i32(0..height(x, z) - 6), [0, 0, 0, 0, 0, 0, 0, 1][random.usize(..8)]);
-        let ore = ["stone_with_coal", "stone_with_iron", "gravel", "silver_sand"][random.usize(..4)];
+        let (y, reach) =
+            (random.i32(0..height(x, z) - 6), [0, 0, 0, 0, 0, 0, 0, 1][random.usize(..8)]);
+        let ore =
+            ["stone_with_coal", "stone_with_iron", "gravel", "silver_sand"][random.usize(..4)];
         fill([x, y, z], [x + 2 * reach, y + reach, z + reach], &format!("default:{ore}"));
     }
-    for (x, z) in (0..900).map(|_| (random.i32(0..231), random.i32(0..231))).filter(|&(x, z)| height(x, z) > 70) {
+    for (x, z) in (0..900)
+        .map(|_| (random.i32(0..231), random.i32(0..231)))
+        .filter(|&(x, z)| height(x, z) > 70)
+    {
         let y = height(x, z);
         fill([x - 2, y + 4, z - 2], [x + 2, y + 6, z + 2], "default:leaves");
         fill([x, y + 1, z], [x, y + 5, z], "default:tree");
@@ -96,7 +107,11 @@ pub fn terrain() -> Schematic {
     }
     for _ in 0..2000 {
         let (x, z) = (random.i32(0..231), random.i32(0..231));
-        map.set(Coord::new(x, height(x, z) + 1, z), Node::new("default:grass_3").with_param2(random.u8(1..4))).unwrap();
+        map.set(
+            Coord::new(x, height(x, z) + 1, z),
+            Node::new("default:grass_3").with_param2(random.u8(1..4)),
+        )
+        .unwrap();
     }
     map
 }
@@ -111,13 +126,23 @@ pub fn saved_building() -> Vec<u8> {
     );
     for at in Size::new(30, 12, 30).unwrap().coords() {
         let meta = if random.u8(..47) == 0 { &chest } else { r#"{}, ["inventory"] = {}"# };
-        write!(text, r#"{{["x"] = {}, ["meta"] = {{["fields"] = {meta}}}, ["y"] = {}, ["z"] = {}, "#, at.z, at.y, at.x).unwrap();
+        write!(
+            text,
+            r#"{{["x"] = {}, ["meta"] = {{["fields"] = {meta}}}, ["y"] = {}, ["z"] = {}, "#,
+            at.z, at.y, at.x
+        )
+        .unwrap();
         for (key, most) in [("param2", 24), ("param1", 255)] {
             if random.u8(..7) < 2 {
                 write!(text, r#"["{key}"] = {}, "#, random.u8(1..most)).unwrap();
             }
         }
-        write!(text, r#"["name"] = "default:material_{}"}}, "#, random.u8(..76).min(random.u8(..76))).unwrap();
+        write!(
+            text,
+            r#"["name"] = "default:material_{}"}}, "#,
+            random.u8(..76).min(random.u8(..76))
+        )
+        .unwrap();
     }
     (text.trim_end_matches(", ").to_owned() + "}").into_bytes()
 }

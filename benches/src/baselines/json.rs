@@ -41,7 +41,11 @@ pub struct Level {
 }
 
 #[derive(Debug, Deserialize)]
-enum NodeType { Node, Hub, Lesser }
+enum NodeType {
+    Node,
+    Hub,
+    Lesser,
+}
 
 #[derive(Debug, Deserialize)]
 #[serde(rename_all = "PascalCase")]
@@ -65,4 +69,11 @@ struct Connection {
 }
 
 #[derive(Debug, Deserialize)]
-enum Face { Left, Down, Back, Right, Top, Front }
+enum Face {
+    Left,
+    Down,
+    Back,
+    Right,
+    Top,
+    Front,
+}

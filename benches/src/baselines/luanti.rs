@@ -24,7 +24,10 @@ pub fn read_tables(bytes: &[u8], cells: usize) -> Tables {
         let mut table = Vec::with_capacity(cells);
         for run in line.split(',') {
             match run.split_once('x') {
-                Some((count, value)) => table.extend(std::iter::repeat_n(value.parse::<T>().unwrap(), count.parse().unwrap())),
+                Some((count, value)) => table.extend(std::iter::repeat_n(
+                    value.parse::<T>().unwrap(),
+                    count.parse().unwrap(),
+                )),
                 None => table.push(run.parse().unwrap()),
             }
         }
@@ -87,7 +90,11 @@ pub fn load_in_luajit(path: &Path) -> Option<Duration> {
             assert(#loadstring(text)() > 0)
         end
         io.write(os.clock() - start)";
-    let output = Command::new("luajit").args(["-e", SCRIPT]).stdin(std::fs::File::open(path).unwrap()).output().ok()?;
+    let output = Command::new("luajit")
+        .args(["-e", SCRIPT])
+        .stdin(std::fs::File::open(path).unwrap())
+        .output()
+        .ok()?;
     Some(Duration::from_secs_f64(str::from_utf8(&output.stdout).unwrap().parse().unwrap()))
 }
 
@@ -102,7 +109,10 @@ mod tests {
     fn it_does_the_same_work_as_we_do() {
         let schematic = inputs::schematic([9, 8, 7], 1);
         let text = String::from_utf8(schematic.to_vec().unwrap()).unwrap();
-        assert_eq!(write_tables(&read_tables(text.as_bytes(), 504)), text.splitn(4, '\n').last().unwrap());
+        assert_eq!(
+            write_tables(&read_tables(text.as_bytes(), 504)),
+            text.splitn(4, '\n').last().unwrap()
+        );
         assert_eq!(inflate_mts(&mts::to_vec(&schematic).unwrap().value).len(), 4 * 504);
     }
 }

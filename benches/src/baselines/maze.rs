@@ -25,7 +25,9 @@ pub fn read(bytes: &[u8]) -> PlainMaze {
         let mut words = line.split_whitespace();
         let [x, y, z]: [usize; 3] = [(); 3].map(|()| words.next().unwrap().parse().unwrap());
         let word = words.next().unwrap();
-        maze.cells[x + sx * (y + sy * z)] = if word.as_bytes()[0].is_ascii_digit() { word.parse().unwrap() } else {
+        maze.cells[x + sx * (y + sy * z)] = if word.as_bytes()[0].is_ascii_digit() {
+            word.parse().unwrap()
+        } else {
             word.bytes().fold(0, |mask, letter| {
                 mask | match letter {
                     b'L' => 1,
@@ -61,7 +63,6 @@ pub fn write(maze: &PlainMaze) -> String {
     }
     text
 }
-
 
 /// A breadth-first search from the start, and the cells back from the end.
 pub fn solve(maze: &PlainMaze) -> Vec<usize> {

@@ -25,28 +25,16 @@ impl Links {
         mut visit: impl FnMut(usize, &RoomId, &Room<K>),
     ) -> Self {
         let rooms = area.rooms.len();
-        let (mut targets, mut exits) = (vec![[NONE; 6]; rooms], Vec::with_capacity(rooms));
-        // For each direction, how far on in the list its last exit led.
-        let mut strides = [1; 6];
-        for (from, (id, room)) in area.rooms.iter().enumerate() {
-            visit(from, id, room);
+        let (mut targets, mut exits) = (Vec::with_capacity(rooms), Vec::with_capacity(rooms));
+        for (index, (id, room)) in area.rooms.iter().enumerate() {
+            visit(index, id, room);
             exits.push(room.exits().len() as u8);
-            // Until now this row has held the rooms that lead here.
-            let arrivals = std::mem::replace(&mut targets[from], [NONE; 6]);
-            for (direction, id) in
-                room.exits().filter_map(|exit| Some((exit.direction, exit.target.as_local()?)))
-            {
-                // Most exits lead back, or as far as the last one did; a guess is cheaper than a look-up.
-                let way = direction as usize;
-                let guess = [arrivals[way] as usize, from.wrapping_add(strides[way])]
-                    .into_iter()
-                    .find(|&guess| area.node_at(guess) == Some(id));
-                let Some(to) = guess.or_else(|| area.index_of(id)) else { continue };
-                (targets[from][way], strides[way]) = (to as u32, to.wrapping_sub(from));
-                if to > from {
-                    targets[to][direction.opposite() as usize] = from as u32;
-                }
+            let mut row = [NONE; 6];
+            for exit in room.exits() {
+                let to = exit.target.as_local().and_then(|id| area.rooms.get_index_of(id));
+                row[exit.direction as usize] = to.map_or(NONE, |to| to as u32);
             }
+            targets.push(row);
         }
         Self { targets, exits }
     }

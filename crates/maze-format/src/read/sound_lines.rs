@@ -31,7 +31,9 @@ fn cell_line(text: &[u8]) -> Option<([usize; 3], u8, &[u8])> {
     let (z, rest) = coordinate(rest)?;
     let (bits, rest) = directions(rest)?;
     match rest {
-        [b'\n', after @ ..] | [b'\r', b'\n', after @ ..] | [b'\r', after @ ..] => Some(([x, y, z], bits, after)),
+        [b'\n', after @ ..] | [b'\r', b'\n', after @ ..] | [b'\r', after @ ..] => {
+            Some(([x, y, z], bits, after))
+        }
         _ => None,
     }
 }
@@ -48,7 +50,9 @@ fn coordinate(text: &[u8]) -> Option<(usize, &[u8])> {
 #[inline]
 fn number(text: &[u8]) -> Option<(usize, &[u8])> {
     let (mut number, mut len) = (0, 0);
-    while len < 9 && let Some(digit @ b'0'..=b'9') = text.get(len) {
+    while len < 9
+        && let Some(digit @ b'0'..=b'9') = text.get(len)
+    {
         (number, len) = (10 * number + usize::from(digit - b'0'), len + 1);
     }
     (len > 0).then(|| (number, &text[len..]))
@@ -62,6 +66,7 @@ fn directions(text: &[u8]) -> Option<(u8, &[u8])> {
     // Without a branch on their number, which nothing predicts. Every letter has bit 6 set, and no line ending.
     let word = text.first_chunk::<8>()?;
     let len = (!u64::from_le_bytes(*word) & 0x4040_4040_4040_4040).trailing_zeros() as usize / 8;
-    let bits = (0..6).fold(0, |bits, at| bits | BY_LETTER[usize::from(word[at])] * u8::from(at < len));
+    let bits =
+        (0..6).fold(0, |bits, at| bits | BY_LETTER[usize::from(word[at])] * u8::from(at < len));
     (bits != NO_LETTER && (1..=6).contains(&len)).then(|| (bits, &text[len..]))
 }

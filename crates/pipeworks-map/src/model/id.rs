@@ -1,4 +1,9 @@
-use std::{borrow::Borrow, fmt, ops::Deref};
+use std::{
+    borrow::Borrow,
+    fmt,
+    hash::{Hash, Hasher},
+    ops::Deref,
+};
 
 use compact_str::CompactString;
 use mapwright_core::internal::json::{At, Context, FromJson, Scalar};
@@ -10,8 +15,16 @@ macro_rules! ids {
         $(#[$doc])*
         ///
         /// It holds any text, so that a faulty file can be read and mended; validation applies the rules.
-        #[derive(Clone, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
         pub struct $name(CompactString);
+
+        // That of `CompactString` is not inlined.
+        impl Hash for $name {
+            #[inline]
+            fn hash<H: Hasher>(&self, state: &mut H) {
+                self.as_str().hash(state);
+            }
+        }
 
         impl $name {
             /// The text.

@@ -21,21 +21,6 @@ const WORDS: [(Direction, &[&str]); 2] = [
     ),
 ];
 
-/// For each letter of the alphabet, a bit for the length of each word that starts with it.
-const LENGTHS: [u32; 32] = {
-    let (mut lengths, mut index) = ([0; 32], 0);
-    while index < WORDS[0].1.len() + WORDS[1].1.len() {
-        let word = if index < WORDS[0].1.len() {
-            WORDS[0].1[index]
-        } else {
-            WORDS[1].1[index - WORDS[0].1.len()]
-        };
-        lengths[word.as_bytes()[0] as usize % 32] |= 1 << word.len();
-        index += 1;
-    }
-    lengths
-};
-
 /// A room whose name has one of the words.
 pub(super) struct Height {
     room: usize,
@@ -45,19 +30,15 @@ pub(super) struct Height {
 
 #[inline]
 pub(super) fn note_height(room: usize, name: &str, heights: &mut Vec<Height>) {
-    let may_match = |word: &[u8]| {
-        word.first()
-            .is_some_and(|first| LENGTHS[usize::from(first % 32)] >> word.len().min(31) & 1 == 1)
-    };
-    // Most names are ruled out by the first letters and lengths of their words.
-    if name.is_ascii() && !name.as_bytes().split(|&byte| byte <= b' ').any(may_match) {
-        return;
-    }
-    for (direction, words) in WORDS {
-        let found = name
-            .split_whitespace()
-            .find_map(|own| words.iter().find(|word| word.eq_ignore_ascii_case(own)));
-        heights.extend(found.map(|word| Height { room, direction, word }));
+    let first = heights.len();
+    for own in name.split_whitespace() {
+        for (direction, words) in WORDS {
+            if let Some(word) = words.iter().find(|word| word.eq_ignore_ascii_case(own))
+                && heights[first..].iter().all(|known| known.direction != direction)
+            {
+                heights.push(Height { room, direction, word });
+            }
+        }
     }
 }
 
