@@ -1,6 +1,6 @@
 //! The command line.
 
-use std::path::PathBuf;
+use std::{num::NonZero, path::PathBuf};
 
 use clap::{
     Args, Parser, Subcommand,
@@ -124,6 +124,9 @@ pub(crate) struct Selection {
     /// Pass over the files and folders whose path ends in a match, such as drafts or 'old/*.json'
     #[arg(long, value_name = "GLOB", value_parser = pattern)]
     pub(crate) exclude: Vec<glob::Pattern>,
+    /// How many files to work on at once [default: as many as there are cores]
+    #[arg(short = 'j', long, value_name = "N")]
+    pub(crate) threads: Option<NonZero<usize>>,
     /// Files, folders to search, and worlds
     #[arg(required = true, value_name = "PATH")]
     pub(crate) paths: Vec<PathBuf>,

@@ -6,7 +6,7 @@ use std::{
 };
 
 use mapwright::{
-    AnyMap, Certainty, Checked, Diagnostic, Format, Json, JsonObject, ReadOptions, Report,
+    AnyMap, Certainty, Checked, Diagnostic, Error, Format, Json, JsonObject, ReadOptions, Report,
     Severity, pipeworks_map::World, weaschem::Catalog,
 };
 use mapwright_core::internal::{Findings, Plural, Stored};
@@ -15,7 +15,8 @@ use crate::{
     args::{Check, Reading},
     failure::{Failure, Status},
     files, findings,
-    terminal::Terminal,
+    selection::Chosen,
+    terminal::{Terminal, escaped},
 };
 
 pub(crate) fn check(
@@ -23,19 +24,24 @@ pub(crate) fn check(
     reading: &Reading,
     terminal: &mut Terminal,
 ) -> Result<Status, Failure> {
-    let (options, mut tally) =
-        (arguments.options(reading), Tally::new(arguments, reading, terminal)?);
-    arguments.selection.for_each(reading, &options, |path, checked| {
-        let checked = checked.unwrap_or_else(|| files::check(path, reading.format, &options));
-        tally.show(path, checked, terminal);
+    let (judge, mut tally) = (Judge::new(arguments, reading, terminal)?, Tally::default());
+    let work = |input: Result<Chosen, Error>| match input {
+        Ok(chosen) => Some(judge.verdict(&chosen.path, chosen.check(reading, &judge.options)?)),
+        Err(error) => Some(judge.unlisted(error)),
+    };
+    arguments.selection.for_each("checking", reading, work, |verdict| {
+        verdict.into_iter().for_each(|it| tally.add(it, terminal))
     });
-    tally.advise(terminal);
-    Ok(tally.finish(terminal))
+    if arguments.is_chatty() {
+        tally.advise(terminal);
+        tally.sum_up(terminal);
+    }
+    Ok(tally.status)
 }
 
 impl Check {
-    pub(crate) fn options(&self, reading: &Reading) -> ReadOptions {
-        reading.options().with_strict(self.strict).with_thorough(true)
+    pub(crate) fn is_chatty(&self) -> bool {
+        !self.json && !self.quiet
     }
 
     /// Whether the finding is neither allowed nor in a file that is excluded.
@@ -45,11 +51,10 @@ impl Check {
     }
 }
 
-/// What has been shown so far.
-pub(crate) struct Tally<'a> {
-    arguments: &'a Check,
-    catalog: Option<Catalog>,
-    status: Status,
+/// The counts of one input, or of all that have been shown.
+#[derive(Default)]
+pub(crate) struct Tally {
+    pub(crate) status: Status,
     files: usize,
     /// By severity.
     counts: [usize; 3],
@@ -57,24 +62,40 @@ pub(crate) struct Tally<'a> {
     fixable: [usize; 2],
 }
 
-impl<'a> Tally<'a> {
+/// What there is to say of one input.
+pub(crate) struct Verdict {
+    tally: Tally,
+    lines: Vec<String>,
+}
+
+/// What makes a [`Verdict`] of a check, on any thread.
+pub(crate) struct Judge<'a> {
+    arguments: &'a Check,
+    pub(crate) options: ReadOptions,
+    catalog: Option<Catalog>,
+}
+
+impl<'a> Judge<'a> {
     pub(crate) fn new(
         arguments: &'a Check,
         reading: &Reading,
         terminal: &mut Terminal,
     ) -> Result<Self, Failure> {
-        let catalog = files::catalog(arguments.catalog.as_deref(), reading, terminal)?;
+        let options = reading.options().with_strict(arguments.strict).with_thorough(true);
         Ok(Self {
             arguments,
-            catalog,
-            status: Status::Fine,
-            files: 0,
-            counts: [0; 3],
-            fixable: [0; 2],
+            options,
+            catalog: files::catalog(arguments.catalog.as_deref(), reading, terminal)?,
         })
     }
 
-    pub(crate) fn show(&mut self, path: &Path, checked: Checked<AnyMap>, terminal: &mut Terminal) {
+    /// That of a folder that cannot be listed.
+    pub(crate) fn unlisted(&self, error: Error) -> Verdict {
+        let folder = error.diagnostic().place().path().map(Path::to_owned).unwrap_or_default();
+        self.verdict(&folder, error.into())
+    }
+
+    pub(crate) fn verdict(&self, path: &Path, checked: Checked<AnyMap>) -> Verdict {
         let Check { json, quiet, selection, .. } = self.arguments;
         let mut zones =
             checked.document().map(|document| document.zone_paths(path)).unwrap_or_default();
@@ -114,23 +135,39 @@ impl<'a> Tally<'a> {
                 || is_error(finding) && (ended_reading || counted.contains(&finding.code()))
         });
 
-        self.status = self.status.max(
-            Findings::refuse(report.clone()).err().as_ref().map_or(Status::Fine, Status::from),
-        );
-        self.files += 1 + zones.len();
-        for severity in [Severity::Note, Severity::Warning, Severity::Error] {
-            self.counts[severity as usize] += report.count(severity);
-        }
-        for fix in report.iter().filter_map(Diagnostic::fix) {
-            self.fixable[usize::from(fix.certainty() != Certainty::Sure)] += 1;
-        }
+        let fixes = || report.iter().filter_map(Diagnostic::fix);
+        let sure = fixes().filter(|fix| fix.certainty() == Certainty::Sure).count();
+        let tally = Tally {
+            status: Findings::refuse(report.clone())
+                .err()
+                .as_ref()
+                .map_or(Status::Fine, Status::from),
+            files: 1 + zones.len(),
+            counts: [Severity::Note, Severity::Warning, Severity::Error]
+                .map(|severity| report.count(severity)),
+            fixable: [sure, fixes().count() - sure],
+        };
         if *quiet {
             report.retain(is_error);
         }
-        if *json {
-            show_json(path, format, &zones, &report, terminal)
-        } else {
-            terminal.report(&report)
+        let lines = match json {
+            true => json_objects(path, format, &zones, &report)
+                .map(|object| escaped(&Json::from(object).to_string()))
+                .collect(),
+            false => findings::render(&report).collect(),
+        };
+        Verdict { tally, lines }
+    }
+}
+
+impl Tally {
+    /// Shows `verdict`, and counts it.
+    pub(crate) fn add(&mut self, Verdict { tally, lines }: Verdict, terminal: &mut Terminal) {
+        (self.status, self.files) = (self.status.max(tally.status), self.files + tally.files);
+        let ours = self.counts.iter_mut().chain(&mut self.fixable);
+        ours.zip(tally.counts.iter().chain(&tally.fixable)).for_each(|(sum, more)| *sum += more);
+        if !lines.is_empty() {
+            terminal.line(lines.join("\n"));
         }
     }
 
@@ -139,37 +176,28 @@ impl<'a> Tally<'a> {
         let [sure, guesses] = self.fixable;
         let advice =
             [(sure, "`mapwright fix` has a fix"), (guesses, "`mapwright fix --guess` has a guess")];
-        for (count, what) in advice.into_iter().filter(|&(count, _)| count > 0 && self.is_chatty())
-        {
+        for (count, what) in advice.into_iter().filter(|&(count, _)| count > 0) {
             terminal.remark(format_args!("{what} for {} shown", Plural(count, "finding")));
         }
     }
 
-    pub(crate) fn is_chatty(&self) -> bool {
-        !self.arguments.json && !self.arguments.quiet
-    }
-
-    pub(crate) fn finish(&self, terminal: &mut Terminal) -> Status {
-        if self.is_chatty() {
-            let [notes, warnings, errors] = [(0, "note"), (1, "warning"), (2, "error")]
-                .map(|(index, noun)| Plural(self.counts[index], noun));
-            terminal.line(format_args!(
-                "checked {}: {errors}, {warnings}, {notes}",
-                Plural(self.files, "file")
-            ));
-        }
-        self.status
+    pub(crate) fn sum_up(&self, terminal: &mut Terminal) {
+        let [notes, warnings, errors] = [(0, "note"), (1, "warning"), (2, "error")]
+            .map(|(index, noun)| Plural(self.counts[index], noun));
+        terminal.line(format_args!(
+            "checked {}: {errors}, {warnings}, {notes}",
+            Plural(self.files, "file")
+        ));
     }
 }
 
 /// A world is valid only as a whole; each of its zones has a verdict of its own too.
-fn show_json(
+fn json_objects(
     path: &Path,
     format: Option<Format>,
     zones: &[PathBuf],
     report: &Report,
-    terminal: &mut Terminal,
-) {
+) -> impl Iterator<Item = JsonObject> {
     let is_in = |finding: &Diagnostic, file: &Path| finding.place().path() == Some(file);
     let own = report.iter().filter(|finding| !zones.iter().any(|zone| is_in(finding, zone)));
     let mut object = file_json(path, format, !report.has_errors(), own);
@@ -177,16 +205,15 @@ fn show_json(
         "omitted",
         JsonObject::from_iter(report.omitted().map(|(code, count)| (code.as_str(), count as u64))),
     );
-    terminal.json(object);
     let errors_omitted = report.count(Severity::Error)
         > report.iter().filter(|finding| finding.severity() == Severity::Error).count();
-    for zone in zones {
+    std::iter::once(object).chain(zones.iter().map(move |zone| {
         let own = report.iter().filter(|finding| is_in(finding, zone));
         // An error that was only counted may be any zone's.
         let is_valid =
             !errors_omitted && own.clone().all(|finding| finding.severity() != Severity::Error);
-        terminal.json(file_json(zone, Some(Format::PipeworksZone), is_valid, own));
-    }
+        file_json(zone, Some(Format::PipeworksZone), is_valid, own)
+    }))
 }
 
 fn file_json<'a>(

@@ -5,8 +5,9 @@ use mapwright::{Error, ErrorKind, codes};
 use crate::terminal::Terminal;
 
 /// The exit status. Ordered: the worst of several wins.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Status {
+    #[default]
     Fine = 0,
     FaultyInput = 1,
     UsageOrIo = 2,

@@ -3,19 +3,20 @@
 use std::{
     collections::{BTreeMap, HashSet},
     io,
-    path::Path,
+    path::{Path, PathBuf},
 };
 
 use mapwright::{
-    Certainty, Changes, Diagnostic, Error, Input, Limits, ReadOptions, Rewritten, Severity,
+    Certainty, Changes, Diagnostic, Error, Input, Limits, Rewritten, Severity, core_codes,
 };
 use mapwright_core::internal::{Findings, Plural, Printable, load_reader};
 
 use crate::{
     args::{Fix, Fmt, Reading, Rename},
-    check::Tally,
+    check::{Judge, Tally, Verdict},
     failure::{Failure, Status},
     files, progress,
+    selection::Chosen,
     terminal::Terminal,
     unified,
 };
@@ -25,31 +26,49 @@ pub(crate) fn fix(
     reading: &Reading,
     terminal: &mut Terminal,
 ) -> Result<Status, Failure> {
-    let (options, mut tally) = (check.options(reading), Tally::new(check, reading, terminal)?);
+    let (judge, mut tally) = (Judge::new(check, reading, terminal)?, Tally::default());
     let least = if *guess { Certainty::Guess } else { Certainty::Sure };
     let is_wanted = |finding: &Diagnostic| finding.has_fix(least) && check.heeds(finding);
-    let (mode, mut status) = (if *diff { Mode::Diff } else { Mode::Write }, Status::Fine);
+    let mode = if *diff { Mode::Diff } else { Mode::Write };
     terminal.is_out_taken = *diff || check.selection.has_standard_input();
+
+    let fix_one = |path: &Path| {
+        let (job, Rewritten { bytes, changes, fixed, checked, .. }) =
+            Job::run(path, reading, |input| input.fix_where(&judge.options, is_wanted))?;
+        let mut counts = BTreeMap::<_, usize>::new();
+        fixed.iter().for_each(|it| {
+            *counts.entry(it.place().path().unwrap_or(path).to_owned()).or_default() += 1
+        });
+        let zones = checked.document().map(|any| any.zone_paths(path)).unwrap_or_default();
+        let rest = Fixed { counts, zones, verdict: judge.verdict(path, checked) };
+        Ok(Pending { job, bytes, changes, rest })
+    };
+    let work = |input: Result<Chosen, Error>| {
+        let chosen = match input {
+            Ok(chosen) => chosen,
+            Err(error) => return Some((PathBuf::new(), Step::Report(judge.unlisted(error)))),
+        };
+        let checked =
+            if chosen.is_named { None } else { Some(chosen.check(reading, &judge.options)?) };
+        let step = match checked.filter(|checked| !checked.report().iter().any(is_wanted)) {
+            Some(checked) => Step::Report(judge.verdict(&chosen.path, checked)),
+            None => Step::Deliver(fix_one(&chosen.path)),
+        };
+        Some((chosen.path, step))
+    };
     // The zones of a world whose `world.json` was broken are known only once that is fixed.
     let mut in_a_world = HashSet::new();
-    check.selection.for_each(reading, &options, |path, checked| {
-        if in_a_world.contains(path) {
+    check.selection.for_each("fixing", reading, work, |result| {
+        let Some((path, step)) = result.filter(|(path, _)| !in_a_world.contains(path)) else {
             return;
-        }
-        if let Some(checked) = checked.filter(|checked| !checked.report().iter().any(is_wanted)) {
-            return tally.show(path, checked, terminal);
-        }
-        let outcome =
-            Job::run("fixing", path, reading, |input| input.fix_where(&options, is_wanted));
-        match outcome.and_then(|(job, result)| {
-            job.deliver(&result.bytes, &result.changes, mode).map(|()| result)
-        }) {
-            Ok(Rewritten { fixed, checked, .. }) => {
-                let mut counts = BTreeMap::<&Path, usize>::new();
-                fixed.iter().for_each(|it| {
-                    *counts.entry(it.place().path().unwrap_or(path)).or_default() += 1
-                });
-                for (file, count) in counts.into_iter().filter(|_| tally.is_chatty()) {
+        };
+        let outcome = match step {
+            Step::Report(verdict) => return tally.add(verdict, terminal),
+            Step::Deliver(pending) => deliver(pending, mode, || fix_one(&path)),
+        };
+        match outcome {
+            Ok(Pending { rest: Fixed { counts, zones, verdict }, .. }) => {
+                for (file, count) in counts.into_iter().filter(|_| check.is_chatty()) {
                     let (verb, file) =
                         (if *diff { "would fix" } else { "fixed" }, file.to_string_lossy());
                     terminal.line(format_args!(
@@ -58,17 +77,30 @@ pub(crate) fn fix(
                         Printable(&file)
                     ));
                 }
-                in_a_world
-                    .extend(checked.document().into_iter().flat_map(|any| any.zone_paths(path)));
-                tally.show(path, checked, terminal);
+                in_a_world.extend(zones);
+                tally.add(verdict, terminal);
             }
-            Err(failure) => status = status.max(failure.show(terminal)),
+            Err(failure) => tally.status = tally.status.max(failure.show(terminal)),
         }
     });
-    if !guess {
-        tally.advise(terminal);
+    if check.is_chatty() {
+        (!guess).then(|| tally.advise(terminal));
+        tally.sum_up(terminal);
     }
-    Ok(status.max(tally.finish(terminal)))
+    Ok(tally.status)
+}
+
+/// What is left to do for one input of `fix`, in its turn.
+enum Step {
+    Report(Verdict),
+    Deliver(Result<Pending<Fixed>, Failure>),
+}
+
+struct Fixed {
+    /// The findings that were fixed in each file.
+    counts: BTreeMap<PathBuf, usize>,
+    zones: Vec<PathBuf>,
+    verdict: Verdict,
 }
 
 pub(crate) fn fmt(arguments: &Fmt, reading: &Reading, terminal: &mut Terminal) -> Status {
@@ -81,34 +113,47 @@ pub(crate) fn fmt(arguments: &Fmt, reading: &Reading, terminal: &mut Terminal) -
         Mode::Write
     };
     terminal.is_out_taken = *diff || !check && selection.has_standard_input();
+
+    let format_one = |path: &Path| {
+        let (job, Rewritten { bytes, mut changes, checked, .. }) =
+            Job::run(path, reading, |input| input.reformat(&options))?;
+        checked.into_result().map_err(only_errors)?;
+        changes.retain(|change| !selection.excludes(change.path()));
+        Ok(Pending { job, bytes, changes, rest: () })
+    };
+    let work = |input: Result<Chosen, Error>| {
+        let chosen = match input {
+            Ok(chosen) => chosen,
+            Err(error) => return Some((PathBuf::new(), Err(error.into()))),
+        };
+        let pending = format_one(&chosen.path);
+        (pending.is_ok() || chosen.is_named || chosen.check(reading, &options).is_some())
+            .then_some((chosen.path, pending))
+    };
     let mut status = Status::Fine;
-    selection.for_each(reading, &options, |path, _| {
-        let outcome = format_one(path, arguments, mode, reading, &options, terminal);
-        status = status.max(outcome.unwrap_or_else(|failure| failure.show(terminal)));
+    selection.for_each("formatting", reading, work, |result| {
+        let Some((path, pending)) = result else { return };
+        status = status.max(match deliver(pending, mode, || format_one(&path)) {
+            Ok(done) => tell_formatted(&done, mode, terminal),
+            Err(failure) => failure.show(terminal),
+        });
     });
     status
 }
 
-fn format_one(
-    path: &Path,
-    arguments: &Fmt,
+fn tell_formatted(
+    Pending { job, bytes, changes, .. }: &Pending<()>,
     mode: Mode,
-    reading: &Reading,
-    options: &ReadOptions,
     terminal: &mut Terminal,
-) -> Result<Status, Failure> {
-    let (job, Rewritten { bytes, mut changes, checked, .. }) =
-        Job::run("formatting", path, reading, |input| input.reformat(options))?;
-    checked.into_result().map_err(only_errors)?;
-    changes.retain(|change| !arguments.selection.excludes(change.path()));
-    job.deliver(&bytes, &changes, mode)?;
-    let piped = job.piped.filter(|old| *old != bytes && mode != Mode::Write).map(|_| path);
+) -> Status {
+    let piped =
+        job.piped.as_ref().filter(|old| *old != bytes && mode != Mode::Write).map(|_| &*job.path);
     let changed = Vec::from_iter(changes.iter().map(|change| change.path()).chain(piped));
     for path in changed.iter().filter(|_| mode != Mode::Diff) {
         let verb = if mode == Mode::Write { "formatted " } else { "" };
         terminal.line(format_args!("{verb}{}", Printable(&path.to_string_lossy())));
     }
-    Ok(if mode == Mode::Write || changed.is_empty() { Status::Fine } else { Status::FaultyInput })
+    if mode == Mode::Write || changed.is_empty() { Status::Fine } else { Status::FaultyInput }
 }
 
 pub(crate) fn rename(
@@ -117,8 +162,9 @@ pub(crate) fn rename(
     terminal: &mut Terminal,
 ) -> Result<(), Failure> {
     let options = reading.options();
-    let (job, editor) =
-        Job::run("renaming", path, reading, |input| input.rename(old, new, &options))?;
+    let (job, editor) = Job::run(path, reading, |input| {
+        progress::showing("renaming", path, || input.rename(old, new, &options))
+    })?;
     let mut editor = editor.map_err(only_errors)?;
     if *diff || job.piped.is_some() {
         return job.deliver(
@@ -159,18 +205,42 @@ enum Mode {
     Keep,
 }
 
+/// A result that is not yet delivered.
+struct Pending<T> {
+    job: Job,
+    bytes: Vec<u8>,
+    changes: Changes,
+    rest: T,
+}
+
+/// The work is done `again` if its file has changed meanwhile, as when an earlier input was a link to it.
+fn deliver<T>(
+    pending: Result<Pending<T>, Failure>,
+    mode: Mode,
+    again: impl FnOnce() -> Result<Pending<T>, Failure>,
+) -> Result<Pending<T>, Failure> {
+    let attempt = |own: Pending<T>| own.job.deliver(&own.bytes, &own.changes, mode).map(|()| own);
+    match attempt(pending?) {
+        Err(Failure::Library(error))
+            if error.diagnostic().code() == core_codes::CHANGED_ON_DISK =>
+        {
+            attempt(again()?)
+        }
+        outcome => outcome,
+    }
+}
+
 /// One input that is rewritten.
-struct Job<'a> {
-    path: &'a Path,
+struct Job {
+    path: PathBuf,
     /// What standard input gave, if that is the input. The result then goes to standard output.
     piped: Option<Vec<u8>>,
     limits: Limits,
 }
 
-impl<'a> Job<'a> {
+impl Job {
     fn run<T>(
-        doing: &str,
-        path: &'a Path,
+        path: &Path,
         reading: &Reading,
         work: impl FnOnce(Input<'_>) -> T,
     ) -> Result<(Self, T), Failure> {
@@ -180,16 +250,16 @@ impl<'a> Job<'a> {
         let input =
             piped.as_ref().map_or(Input::path(path), |bytes| Input::bytes(bytes).with_name(path));
         let input = reading.format.into_iter().fold(input, Input::with_format);
-        let result = progress::showing(doing, path, || work(input));
-        Ok((Self { path, piped, limits }, result))
+        let result = work(input);
+        Ok((Self { path: path.to_owned(), piped, limits }, result))
     }
 
     fn deliver(&self, bytes: &[u8], changes: &Changes, mode: Mode) -> Result<(), Failure> {
         match (mode, &self.piped) {
             (Mode::Write, None) => Ok(changes.write()?),
-            (Mode::Write, Some(_)) => files::write(self.path, |out| Ok(out.write_all(bytes)?)),
+            (Mode::Write, Some(_)) => files::write(&self.path, |out| Ok(out.write_all(bytes)?)),
             (Mode::Diff, Some(old)) if old != bytes => {
-                unified::print(self.path, [Some(old), Some(bytes)], self.limits)
+                unified::print(&self.path, [Some(old), Some(bytes)], self.limits)
             }
             (Mode::Diff, _) => changes.iter().try_for_each(|change| {
                 unified::print(change.path(), [change.before(), change.after()], self.limits)

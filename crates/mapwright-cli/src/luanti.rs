@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use mapwright::{
-    AnyMap, Changes, Coord, Error, Format, Json, JsonObject, Report, Severity, codes,
+    Changes, Coord, Error, Format, Json, JsonObject, Report, Severity, codes,
     weaschem::{self, Catalog, Odds, Substituted, Substitution},
 };
 use mapwright_core::internal::{Plural, Printable, load_path};
@@ -14,6 +14,7 @@ use crate::{
     files,
     output::Output,
     progress,
+    selection::Chosen,
     terminal::Terminal,
 };
 
@@ -86,20 +87,26 @@ pub(crate) fn nodes(
     let catalog = files::catalog(catalog.as_deref(), reading, terminal)?;
     let (mut census, mut status, options) =
         (weaschem::Census::new(), Status::Fine, reading.options());
-    let count = |(path, _): &(PathBuf, bool)| {
-        let (document, _): (AnyMap, _) =
-            files::input(path, reading.format).check(&options).into_result()?;
-        Ok(weaschem::Census::from_iter([document
-            .try_schematic()
-            .map_err(|error| error.with_path(path))?]))
+    let count = |Chosen { path, is_named }| {
+        let counted = files::input(&path, reading.format).check(&options).into_result().and_then(
+            |(document, _)| {
+                Ok(weaschem::Census::from_iter([document
+                    .try_schematic()
+                    .map_err(|error| error.with_path(&path))?]))
+            },
+        );
+        (counted, is_named)
     };
-    progress::over("counting", &selection.schematics()?, count, |&(_, is_named), counted| {
-        match counted {
+    selection.over(
+        "counting",
+        selection.schematics(&options)?.into_iter(),
+        count,
+        |(counted, is_named)| match counted {
             Ok(counted) => census.append(counted),
             Err(error) if is_passed_over(&error, is_named) => {}
             Err(error) => status = status.max(Failure::from(error).show(terminal)),
-        }
-    });
+        },
+    );
     if *json {
         terminal.json(census_json(&census, catalog.as_ref()));
     } else {
@@ -185,29 +192,38 @@ pub(crate) fn replace(
 
     let (mut changes, mut piped, mut told, mut status) =
         (Changes::default(), None, Vec::new(), Status::Fine);
-    let schematics = selection.schematics()?;
-    let work = |(path, _): &(PathBuf, bool)| {
-        files::input(path, reading.format).substitute(&substitution, &options)
+    let schematics = selection.schematics(&options)?;
+    let work = |index: usize| {
+        (
+            &schematics[index],
+            files::input(&schematics[index].path, reading.format)
+                .substitute(&substitution, &options),
+        )
     };
-    progress::over("replacing", &schematics, work, |(path, is_named), outcome| match outcome {
-        Ok(file) => {
-            terminal.tell_report(&file.losses.clone().with_path(path));
-            if !file.losses.is_empty() && !lossy && !files::is_standard(path) {
-                let refusal = format!(
-                    "something would be lost from `{}`; give --lossy to allow that",
-                    path.display()
+    selection.over(
+        "replacing",
+        0..schematics.len(),
+        work,
+        |(Chosen { path, is_named }, outcome)| match outcome {
+            Ok(file) => {
+                terminal.tell_report(&file.losses.clone().with_path(path));
+                if !file.losses.is_empty() && !lossy && !files::is_standard(path) {
+                    let refusal = format!(
+                        "something would be lost from `{}`; give --lossy to allow that",
+                        path.display()
+                    );
+                    status = status.max(Failure::Refused(refusal).show(terminal));
+                }
+                piped = piped.take().or(files::is_standard(path).then_some(file.bytes));
+                changes.append(file.changes);
+                told.extend(
+                    Some((path.clone(), file.substituted)).filter(|(_, pairs)| !pairs.is_empty()),
                 );
-                status = status.max(Failure::Refused(refusal).show(terminal));
             }
-            piped = piped.take().or(files::is_standard(path).then_some(file.bytes));
-            changes.append(file.changes);
-            told.extend(
-                Some((path.clone(), file.substituted)).filter(|(_, pairs)| !pairs.is_empty()),
-            );
-        }
-        Err(error) if is_passed_over(&error, *is_named) => {}
-        Err(error) => status = status.max(Failure::from(error).show(terminal)),
-    });
+            Err(error) if is_passed_over(&error, *is_named) => {}
+            Err(error) => status = status.max(Failure::from(error).show(terminal)),
+        },
+    );
     if status != Status::Fine {
         terminal.tell_error("no file is changed; mend the above, or pass over them with --exclude");
         return Ok(status);

@@ -11,6 +11,7 @@ mod in_place;
 mod luanti;
 mod names;
 mod output;
+mod parallel;
 mod progress;
 mod selection;
 mod terminal;

@@ -11,6 +11,8 @@ use std::{
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use mapwright_core::internal::Printable;
 
+use crate::parallel::in_order;
+
 /// Work that ends sooner shows nothing.
 const PATIENCE: Duration = Duration::from_millis(400);
 const TICK: Duration = Duration::from_millis(100);
@@ -46,23 +48,30 @@ fn ticking<T>(bar: &ProgressBar, work: impl FnOnce() -> T) -> T {
     })
 }
 
-/// Runs `work` on each of `items`, with a bar on standard error if that is a terminal and the work takes long.
-pub(crate) fn over<T, U>(
+/// As [`in_order`], with a count of the files on standard error if that is a terminal and the work takes long. There
+/// is a bar too if their number is known.
+pub(crate) fn over<I: Send, T: Send>(
     doing: &str,
-    items: &[T],
-    work: impl Fn(&T) -> U,
-    mut take: impl FnMut(&T, U),
+    files: impl Iterator<Item = I> + Send,
+    threads: usize,
+    work: impl Fn(I) -> T + Sync,
+    mut take: impl FnMut(T) + Send,
 ) {
-    let bar = ProgressBar::with_draw_target(Some(items.len() as u64), ProgressDrawTarget::hidden());
-    let style =
-        ProgressStyle::with_template("{spinner} {msg} {wide_bar} {pos}/{len} files ({elapsed})");
-    bar.set_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+    let (len, template) = match files.size_hint() {
+        (len @ 2.., Some(most)) if len == most => {
+            (Some(len as u64), "{spinner} {msg} {wide_bar} {pos}/{len} files ({elapsed})")
+        }
+        _ => (None, "{spinner} {msg}: {pos} files done ({elapsed})"),
+    };
+    let bar = ProgressBar::with_draw_target(len, ProgressDrawTarget::hidden());
+    bar.set_style(
+        ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()),
+    );
     bar.set_message(doing.to_owned());
     ticking(&bar, || {
-        for item in items {
-            let outcome = work(item);
-            bar.suspend(|| take(item, outcome));
+        in_order(files, threads, work, |result| {
+            bar.suspend(|| take(result));
             bar.inc(1);
-        }
+        })
     });
 }

@@ -3,7 +3,9 @@
 use std::{
     collections::HashSet,
     env,
+    num::NonZero,
     path::{Component, Path, PathBuf},
+    thread,
 };
 
 use glob::MatchOptions;
@@ -14,49 +16,85 @@ use crate::{
     files, progress,
 };
 
-impl Selection {
-    /// Calls `take` for each input. One that was found in a folder has been checked already.
-    pub(crate) fn for_each(
+/// A file, a world or standard input.
+pub(crate) struct Chosen {
+    pub(crate) path: PathBuf,
+    /// It was named, and not just met in a folder.
+    pub(crate) is_named: bool,
+}
+
+impl Chosen {
+    /// `None` if it was met in a folder and is no map.
+    pub(crate) fn check(
         &self,
         reading: &Reading,
         options: &ReadOptions,
-        mut take: impl FnMut(&Path, Option<Checked<AnyMap>>),
+    ) -> Option<Checked<AnyMap>> {
+        match self.is_named {
+            true => Some(files::input(&self.path, reading.format).check(options)),
+            false => mapwright::check_if_map(&self.path, options),
+        }
+    }
+}
+
+impl Selection {
+    /// Each path that is named, and with `search` what is in the folders among them.
+    fn inputs<'a>(
+        &'a self,
+        search: bool,
+        options: &'a ReadOptions,
+    ) -> impl Iterator<Item = Result<Chosen, Error>> + Send {
+        self.paths.iter().filter(|path| !self.excludes(path)).flat_map(move |path| {
+            let is_folder = search && path.is_dir() && !files::is_standard(path);
+            let found =
+                is_folder.then(|| mapwright::find_maps(path, options, |path| !self.excludes(path)));
+            let found = found
+                .into_iter()
+                .flatten()
+                .map(|found| Ok(Chosen { path: found?, is_named: false }));
+            found.chain((!is_folder).then(|| Ok(Chosen { path: path.clone(), is_named: true })))
+        })
+    }
+
+    /// Runs `work` on each input, on all threads, and gives the results to `take` in order. An error is that of a
+    /// folder that cannot be listed.
+    pub(crate) fn for_each<T: Send>(
+        &self,
+        doing: &str,
+        reading: &Reading,
+        work: impl Fn(Result<Chosen, Error>) -> T + Sync,
+        take: impl FnMut(T) + Send,
     ) {
-        for path in self.paths.iter().filter(|path| !self.excludes(path)) {
-            if path.is_dir() && reading.format.is_none() && !files::is_standard(path) {
-                let mut found =
-                    mapwright::check_folder_where(path, options, |path| !self.excludes(path));
-                while let Some((path, checked)) =
-                    progress::showing("checking", path, || found.next())
-                {
-                    take(&path, Some(checked));
-                }
-            } else {
-                take(path, None);
-            }
+        let options = reading.options();
+        self.over(doing, self.inputs(reading.format.is_none(), &options), work, take);
+    }
+
+    /// As [`for_each`](Self::for_each), on these `inputs`.
+    pub(crate) fn over<I: Send, T: Send>(
+        &self,
+        doing: &str,
+        inputs: impl Iterator<Item = I> + Send,
+        work: impl Fn(I) -> T + Sync,
+        take: impl FnMut(T) + Send,
+    ) {
+        let threads =
+            self.threads.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZero::get);
+        match self.has_standard_input() {
+            // It is read in its turn, and no spinner is in the way of someone who is typing it.
+            true => inputs.map(work).for_each(take),
+            false => progress::over(doing, inputs, threads, work, take),
         }
     }
 
-    /// The files that are named, and those in the folders that are schematics by their names; each once, and with
-    /// whether it was named.
-    pub(crate) fn schematics(&self) -> Result<Vec<(PathBuf, bool)>, Error> {
-        let is_schematic = |path: &Path| {
-            matches!(
-                Format::from_extension(path),
-                Some(Format::Weaschem | Format::Mts | Format::We)
-            )
-        };
-        let (mut all, mut seen) = (Vec::new(), HashSet::new());
-        for path in self.paths.iter().filter(|path| !self.excludes(path)) {
-            if !path.is_dir() || files::is_standard(path) {
-                all.push((path.clone(), true));
-                continue;
-            }
-            for found in mapwright::find_files(path, |path| !self.excludes(path)) {
-                all.extend(Some((found?, false)).filter(|(path, _)| is_schematic(path)));
-            }
-        }
-        all.retain(|(path, _)| seen.insert(path.canonicalize().unwrap_or_else(|_| path.clone())));
+    /// The files that are named, and those in the folders that are schematics by their names; each once.
+    pub(crate) fn schematics(&self, options: &ReadOptions) -> Result<Vec<Chosen>, Error> {
+        let (mut all, mut seen) =
+            (self.inputs(true, options).collect::<Result<Vec<_>, _>>()?, HashSet::new());
+        all.retain(|Chosen { path, is_named }| {
+            let format = Format::from_extension(path);
+            (*is_named || matches!(format, Some(Format::Weaschem | Format::Mts | Format::We)))
+                && seen.insert(path.canonicalize().unwrap_or_else(|_| path.clone()))
+        });
         Ok(all)
     }
 

@@ -51,10 +51,6 @@ impl Terminal {
         self.line(escaped(&json.into().to_string()));
     }
 
-    pub(crate) fn report(&mut self, report: &Report) {
-        findings::render(report).for_each(|finding| self.line(finding));
-    }
-
     pub(crate) fn tell_report(&mut self, report: &Report) {
         self.told
             .extend(report.iter().map(|finding| (finding.code(), finding.message().to_owned())));

@@ -216,3 +216,30 @@ fn an_excluded_zone_full_of_errors_does_not_hide_one_in_another() {
     desk.write(beacon, desk.read(beacon).replace("quay:", "quay:no_"));
     desk.run("check --exclude quay.json gullhaven").expect(1);
 }
+
+#[test]
+fn many_threads_print_and_write_what_one_does() {
+    let [one, many] = ["1", "7"].map(|threads| {
+        let desk = Desk::new();
+        let map = desk.read("quay.map.json");
+        for number in 0..60 {
+            let faulty =
+                [("\"exits", "\"Exits"), ("market\",", "markte\","), ("{", "{ "), ("", "")];
+            let (old, new) = faulty[number % 4];
+            desk.write(&format!("{number}.map.json"), map.replacen(old, new, 1));
+        }
+        // One file under two names is changed once.
+        #[cfg(unix)]
+        std::os::unix::fs::symlink("0.map.json", desk.path("00.map.json")).unwrap();
+        let runs = ["check", "check --json", "fmt --check", "fix", "fmt", "nodes"]
+            .map(|command| desk.run(&format!("{command} --threads {threads} .")))
+            .map(|run| (run.out, run.err));
+        assert!(
+            runs[3].0.contains("fixed 1 finding in ./0.map.json")
+                && !runs[3].1.contains("changed-on-disk")
+        );
+        assert_eq!([desk.read("0.map.json"), desk.read("2.map.json")], [map.clone(), map]);
+        runs
+    });
+    assert_eq!(one, many);
+}

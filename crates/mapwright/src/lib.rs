@@ -35,7 +35,7 @@ pub use any::AnyMap;
 pub use detect::detect;
 #[cfg(feature = "fezmap")]
 pub use fezmap;
-pub use folder::{check_folder, check_folder_where, find_files};
+pub use folder::{check_folder, check_if_map, find_maps};
 pub use input::{Input, check, check_path, open};
 pub use mapwright_core::{
     Axes, Certainty, Changes, Checked, Code, Compare, CompareOptions, Comparison, Conflict,

@@ -67,6 +67,6 @@ fn directions(text: &[u8]) -> Option<(u8, &[u8])> {
     let word = text.first_chunk::<8>()?;
     let len = (!u64::from_le_bytes(*word) & 0x4040_4040_4040_4040).trailing_zeros() as usize / 8;
     let bits =
-        (0..6).fold(0, |bits, at| bits | BY_LETTER[usize::from(word[at])] * u8::from(at < len));
+        (0..6).fold(0, |bits, at| bits | (BY_LETTER[usize::from(word[at])] * u8::from(at < len)));
     (bits != NO_LETTER && (1..=6).contains(&len)).then(|| (bits, &text[len..]))
 }
