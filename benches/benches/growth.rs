@@ -1,5 +1,7 @@
 //! Prints how much longer ten times the input takes, for each operation.
 
+use std::{env, process, time::Duration};
+
 use mapwright::{
     AnyMap, Certainty, Compare, Coord, Direction, Document, Editable, Editor, Error, Format, Input,
     Size, codes,
@@ -13,7 +15,7 @@ use mapwright::{
 use mapwright_benches::{
     inputs,
     shapes::{self, Shape},
-    timing::{Work, is_wanted, medians, show},
+    timing::{Work, fastest, is_wanted, show},
 };
 
 const BOUND: f64 = 13.0;
@@ -22,10 +24,31 @@ fn judged(growth: f64) -> String {
     format!("{growth:.1}{}", if growth > BOUND { " (missed)" } else { "" })
 }
 
-/// Times the work that `build` makes at the scales 1 and 10.
+/// The seconds of the work that `build` makes at the scales 1 and 10.
+///
+/// The small work is done on ten copies in turn, so that the caches hold no more of its input than of the large one's.
+fn small_and_large(build: impl Fn(i32) -> Work) -> Vec<f64> {
+    let copies = [(); 10].map(|()| build(1));
+    fastest(&[
+        &Work::self_timed(move || copies.iter().map(Work::time).sum::<Duration>() / 10),
+        &build(10),
+    ])
+}
+
+/// Starts again with glibc told to keep the memory that is freed. It would keep a small block but give a large one
+/// back, so that only the large work paid for fresh pages.
+fn with_steady_allocator() {
+    const TUNABLES: &str = "glibc.malloc.mmap_max=0:glibc.malloc.trim_threshold=1099511627776";
+    if env::var_os("GLIBC_TUNABLES").is_none() {
+        let mut again = process::Command::new(env::current_exe().unwrap());
+        let status = again.args(env::args_os().skip(1)).env("GLIBC_TUNABLES", TUNABLES).status();
+        process::exit(status.unwrap().code().unwrap_or(1));
+    }
+}
+
 fn row(name: &str, build: impl Fn(i32) -> Work) {
     if is_wanted(name) {
-        let times = medians(&[&build(1), &build(10)]);
+        let times = small_and_large(build);
         let growth = judged(times[1] / times[0]);
         println!("| {name} | {} | {} | {growth} |", show(times[0]), show(times[1]));
     }
@@ -269,10 +292,9 @@ fn cell(shape: Shape, work: impl Fn(AnyMap) -> Result<(), Error> + Copy + 'stati
     if refusal.as_ref().is_some_and(|error| error.diagnostic().code() == codes::UNSUPPORTED) {
         return String::new();
     }
-    let [small, large] = [1, 10].map(|scale| {
+    let times = small_and_large(|scale| {
         Work::prepared(shape(scale), |any| Some(any.clone()), move |_, any| any.take().map(work))
     });
-    let times = medians(&[&small, &large]);
     format!("{}{}", judged(times[1] / times[0]), if refusal.is_some() { " (refused)" } else { "" })
 }
 
@@ -296,6 +318,7 @@ fn conversions_and_pictures() {
 }
 
 fn main() {
+    with_steady_allocator();
     println!("| Work | Small | Ten times that | Times as long |\n|---|--:|--:|--:|");
     read_write_and_validate("a maze", |scale| inputs::maze([200, 200, 25 * scale]));
     read_and_write("a schematic", |scale| schematic(scale, 1));

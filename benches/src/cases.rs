@@ -1,6 +1,6 @@
 //! Our work beside its baseline.
 
-use std::{env, fs, path::PathBuf, rc::Rc};
+use std::{env, fs, path::PathBuf, process::Command, rc::Rc};
 
 use mapwright::{
     Document,
@@ -56,8 +56,8 @@ pub fn all() -> Vec<Entry> {
             )
         }),
     ];
-    let layouts: [(&str, fn(&[u8]) -> Vec<u8>); 3] = [
-        ("", <[u8]>::to_vec),
+    let layouts = [
+        ("", <[u8]>::to_vec as fn(&[u8]) -> _),
         (", keys sorted", inputs::sorted),
         (", keys shuffled", inputs::shuffled),
     ];
@@ -71,6 +71,7 @@ pub fn all() -> Vec<Entry> {
     }
     let terrain = || mts::to_vec(&lifelike::terrain()).unwrap().value;
     all.extend(lifelike_cases("", lifelike::patchy_maze, terrain, lifelike::saved_building));
+    all.push(entry("Check a folder", check_folder));
     if env::var_os("MAPWRIGHT_CORPUS").is_some() {
         all.extend(lifelike_cases(
             " (real)",
@@ -195,4 +196,32 @@ fn read_we(bytes: Vec<u8>) -> Option<Case> {
         ours: Work::new(bytes, |bytes| we::from_slice(bytes).unwrap()),
         baseline: Work::self_timed(move || luanti::load_in_luajit(file.path()).unwrap()),
     })
+}
+
+/// The command on all cores, against itself on one.
+fn check_folder() -> Case {
+    let built = Command::new(env!("CARGO"))
+        .args(["build", "-q", "--release", "-p", "mapwright-cli"])
+        .status();
+    assert!(built.unwrap().success());
+    let folder = Rc::new(tempfile::tempdir().unwrap());
+    lifelike::small_files(folder.path());
+    let [ours, baseline] = [&[][..], &["--threads", "1"]].map(|options| {
+        Work::new(folder.clone(), move |folder| {
+            let mut command = Command::new(
+                env::current_exe().unwrap().parent().unwrap().with_file_name("mapwright"),
+            );
+            assert!(
+                command
+                    .arg("check")
+                    .args(options)
+                    .arg(folder.path())
+                    .output()
+                    .unwrap()
+                    .status
+                    .success()
+            );
+        })
+    });
+    Case { bytes: 0, ours, baseline }
 }

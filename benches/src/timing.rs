@@ -65,6 +65,18 @@ pub fn medians(all: &[&Work]) -> Vec<f64> {
     times.into_iter().map(median).collect()
 }
 
+/// The seconds of the fastest run of each piece of work. They take turns, for at least five rounds and half a second.
+pub fn fastest(all: &[&Work]) -> Vec<f64> {
+    let (start, mut rounds, mut least) = (Instant::now(), 0, vec![f64::MAX; all.len()]);
+    while rounds < 5 || start.elapsed() < Duration::from_millis(500) {
+        all.iter()
+            .zip(&mut least)
+            .for_each(|(work, least)| *least = work.time().as_secs_f64().min(*least));
+        rounds += 1;
+    }
+    least
+}
+
 /// Seconds, in a unit that suits them.
 pub fn show(seconds: f64) -> String {
     if seconds < 1e-4 {
