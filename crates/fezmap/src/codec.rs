@@ -1,4 +1,4 @@
-//! The doors of [`Document`](mapwright_core::Document), and serde's.
+//! The entry points of [`Document`](mapwright_core::Document), and serde's.
 
 use std::io::Write;
 
@@ -30,7 +30,7 @@ impl Codec for MapTree {
     }
 }
 
-mapwright_core::open_doors!(MapTree);
+mapwright_core::impl_document!(MapTree);
 mapwright_core::edit_in_place!(MapTree, json::patch);
 mapwright_core::deserialize_from_json!(
     MapTree,

@@ -4,7 +4,8 @@ use mapwright_core::{
     codes as core_codes,
     internal::{
         Finding, Findings, Pointer, Quoted,
-        json::{check_keys, check_unknown_keys, misspelling, repeats},
+        json::{check_keys, check_unknown_keys, misspelling},
+        repeats,
     },
 };
 

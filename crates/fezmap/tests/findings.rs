@@ -1,13 +1,13 @@
 //! Every code, with its message and place.
 
 use fezmap::{Document, Face, Level, LevelId, MapTree, codes};
-use mapwright_testkit::Gallery;
+use mapwright_testkit::MessageSamples;
 
 #[test]
 fn messages() {
-    let mut gallery = Gallery::default();
-    gallery.check::<MapTree>("no root", r#"{"1": {"LevelName": "A"}}"#);
-    gallery.check::<MapTree>(
+    let mut samples = MessageSamples::default();
+    samples.check::<MapTree>("no root", r#"{"1": {"LevelName": "A"}}"#);
+    samples.check::<MapTree>(
         "ids",
         r#"{"$schema": "fezmap.schema.json",
 "0": {"LevelName": "A"},
@@ -15,7 +15,7 @@ fn messages() {
 "4294967296": {},
 "+00": {"LevelName": "B"}}"#,
     );
-    gallery.check::<MapTree>(
+    samples.check::<MapTree>(
         "connections",
         r#"{"0": {"LevelName": "A", "Connections": [
   {"Face": "Top", "Node": 1},
@@ -26,8 +26,8 @@ fn messages() {
 "01": {"LevelName": "B", "Connections": [{"Node": 0}]},
 "-2": {"LevelName": "A", "Connections": [{"Node": 9}]}}"#,
     );
-    gallery.check::<MapTree>("an island", r#"{"0": {"LevelName": "A"}, "1": {"LevelName": "B"}}"#);
-    gallery.check::<MapTree>(
+    samples.check::<MapTree>("an island", r#"{"0": {"LevelName": "A"}, "1": {"LevelName": "B"}}"#);
+    samples.check::<MapTree>(
         "values",
         r#"{"0": {"NodeType": "Lessor",
 "conditions": {"ChestCount": -1, "SecretCount": 2147483648, "SplitUpCount": "3", "CubeShardCount": 1e1},
@@ -37,14 +37,14 @@ fn messages() {
 
     let mut map = MapTree::new(Level::default());
     let child = map.add_level(LevelId::ROOT, Face::Top, Level::default()).unwrap();
-    gallery.refused("adding to no level", map.add_level(LevelId(5), Face::Top, Level::default()));
-    gallery.refused("removing the root", map.remove_level(LevelId::ROOT));
-    gallery.refused("moving beneath itself", map.move_level(child, child, Face::Top));
+    samples.refused("adding to no level", map.add_level(LevelId(5), Face::Top, Level::default()));
+    samples.refused("removing the root", map.remove_level(LevelId::ROOT));
+    samples.refused("moving beneath itself", map.move_level(child, child, Face::Top));
     let mut named = map.clone();
     named.rename_level(child, "A").unwrap();
-    gallery.refused("renaming to a taken name", named.rename_level(LevelId::ROOT, "A"));
+    samples.refused("renaming to a taken name", named.rename_level(LevelId::ROOT, "A"));
     map.level_mut(LevelId::ROOT).unwrap().connections[0].branch_oversize = f32::INFINITY;
-    gallery.add("in memory", &map.validate());
-    gallery.refused("writing infinity", map.to_vec());
-    insta::assert_snapshot!(gallery.covering(codes::ALL));
+    samples.add("in memory", &map.validate());
+    samples.refused("writing infinity", map.to_vec());
+    insta::assert_snapshot!(samples.covering(codes::ALL));
 }

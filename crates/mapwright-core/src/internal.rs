@@ -21,10 +21,11 @@ pub use crate::{
         search::{Search, Visit},
     },
     grid::{reshape_grid, zeroed_grid},
+    repeats::repeats,
     sparse::{BLOCK, busy_blocks_mut, is_zero, spans},
     text::{
         Encoding, GZIP_MAGIC, Line, MAX_DEPTH, Text, explain_character, foreign_format, lines,
-        obstacle, sniff, sniff_surely, splice, too_deep,
+        sniff, sniff_surely, splice, too_deep, why_unusable,
     },
 };
 
@@ -46,7 +47,6 @@ pub mod json {
         parts::Shape,
         patch::patch,
         read::{deserialize, read, read_document, syntax_error},
-        repeats::repeats,
         scalar::Scalar,
         unknown::{check_keys, check_unknown_keys, misspelling, serialize_unknown_keys},
         write::{Spelling, write_compact, write_escaped, write_float, write_pretty},

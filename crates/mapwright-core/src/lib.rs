@@ -17,6 +17,7 @@ pub mod internal;
 #[cfg(feature = "json")]
 mod json;
 mod options;
+mod repeats;
 mod size;
 mod sparse;
 mod text;

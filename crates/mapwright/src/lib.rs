@@ -14,29 +14,20 @@ mod any;
 pub mod codes;
 mod compare;
 pub mod convert;
-#[cfg(feature = "weaschem")]
-mod deltas;
-mod detect;
-mod facts;
-mod folder;
-mod in_place;
-mod input;
-mod merge;
-#[cfg(feature = "pipeworks-map")]
-mod placed;
-mod rename;
+mod edit;
+mod inspect;
+mod read;
 #[cfg(feature = "render")]
 pub mod render;
-mod route;
-#[cfg(feature = "weaschem")]
-mod substitute;
+#[cfg(feature = "pipeworks-map")]
+mod room_positions;
 
 pub use any::AnyMap;
-pub use detect::detect;
+pub use compare::merge::{MergedFiles, merge};
+#[cfg(feature = "weaschem")]
+pub use edit::substitute::SubstitutedFile;
 #[cfg(feature = "fezmap")]
 pub use fezmap;
-pub use folder::{check_folder, check_if_map, find_maps};
-pub use input::{Input, check, check_path, open};
 pub use mapwright_core::{
     Axes, Certainty, Changes, Checked, Code, Compare, CompareOptions, Comparison, Conflict,
     Converted, Coord, Diagnostic, Difference, Direction, DirectionSet, Document, Editable, Editor,
@@ -46,10 +37,10 @@ pub use mapwright_core::{
 };
 #[cfg(feature = "maze-format")]
 pub use maze_format;
-pub use merge::{MergedFiles, merge};
 #[cfg(feature = "pipeworks-map")]
 pub use pipeworks_map;
-#[cfg(feature = "weaschem")]
-pub use substitute::SubstitutedFile;
+pub use read::detect::detect;
+pub use read::folder::{check_folder, check_if_map, find_maps};
+pub use read::input::{Input, check, check_path, open};
 #[cfg(feature = "weaschem")]
 pub use weaschem;

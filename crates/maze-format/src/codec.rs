@@ -1,4 +1,4 @@
-//! The doors of [`Document`](mapwright_core::Document).
+//! The entry points of [`Document`](mapwright_core::Document).
 
 use std::io::Write;
 
@@ -26,5 +26,5 @@ impl Codec for Maze {
     }
 }
 
-mapwright_core::open_doors!(Maze);
+mapwright_core::impl_document!(Maze);
 mapwright_core::edit_in_place!(Maze, in_place::patch);

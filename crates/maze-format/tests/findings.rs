@@ -1,13 +1,13 @@
 //! Every code, with its message and place.
 
-use mapwright_testkit::Gallery;
+use mapwright_testkit::MessageSamples;
 use maze_format::{Coord, Direction, Document, Maze, Size, codes};
 
 const HEADER: &str = "SIZE 2 2 1\nSTART 0 0 0\nEND 1 0 0\nCELLS\n";
 
 #[test]
 fn messages() {
-    let mut gallery = Gallery::default();
+    let mut samples = MessageSamples::default();
     for (title, text) in [
         ("no declarations", "CELLS\n"),
         ("no marker", "SIZE 2 1 1\nSTART 0 0 0\nEND 1 0 0\n0 0 0 R\n1 0 0 L\n"),
@@ -20,7 +20,7 @@ fn messages() {
         ("overflow", "SIZE 99999999999999999999 1 1\nSTART 0 0 0\nEND 0 0 0\nCELLS\n"),
         ("endpoints outside", "SIZE 2 2 1\nSTART -1 0 0\nEND 0 0 4294967296\nCELLS\n"),
     ] {
-        gallery.check::<Maze>(title, text);
+        samples.check::<Maze>(title, text);
     }
     for (title, cells) in [
         ("passages", "0 0 0 LR\n1 0 0 LF\n2 0 0 N\n"),
@@ -33,18 +33,18 @@ fn messages() {
         ("a non-breaking space", "0 0 0 R\n1\u{a0}0 0 L\n"),
         ("a comment after a value", "0 0 0 R # hall\n1 0 0 L\n"),
     ] {
-        gallery.check::<Maze>(title, format!("{HEADER}{cells}"));
+        samples.check::<Maze>(title, format!("{HEADER}{cells}"));
     }
 
     let split = b"SIZE 4 1 1\nSTART 0 0 0\nEND 3 0 0\nCELLS\n0 0 0 R\n1 0 0 L\n2 0 0 R\n3 0 0 L\n";
-    gallery.check::<Maze>("no route", split);
+    samples.check::<Maze>("no route", split);
     let thorough = maze_format::ReadOptions::default().with_thorough(true);
-    gallery.add("no route, thoroughly", Maze::check(split, &thorough).report());
+    samples.add("no route, thoroughly", Maze::check(split, &thorough).report());
 
     let mut maze = Maze::new(Size::new(2, 1, 1).unwrap()).unwrap();
-    gallery.refused("opening the outer wall", maze.open(Coord::ORIGIN, Direction::West));
-    gallery.refused("opening from outside", maze.open(Coord::new(-1, 0, 0), Direction::East));
+    samples.refused("opening the outer wall", maze.open(Coord::ORIGIN, Direction::West));
+    samples.refused("opening from outside", maze.open(Coord::new(-1, 0, 0), Direction::East));
     maze.set_end(Coord::new(2, 0, 0));
-    gallery.add("in memory", &maze.validate());
-    insta::assert_snapshot!(gallery.covering(codes::ALL));
+    samples.add("in memory", &maze.validate());
+    insta::assert_snapshot!(samples.covering(codes::ALL));
 }

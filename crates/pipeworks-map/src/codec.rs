@@ -1,4 +1,4 @@
-//! The doors of [`Document`](mapwright_core::Document), and serde's.
+//! The entry points of [`Document`](mapwright_core::Document), and serde's.
 
 use std::{any::Any, io::Write};
 
@@ -40,7 +40,7 @@ impl<K: AreaKind> Codec for Area<K> {
     }
 }
 
-mapwright_core::open_doors!(Area<K> where K: AreaKind);
+mapwright_core::impl_document!(Area<K> where K: AreaKind);
 mapwright_core::edit_in_place!(Area<K> where K: AreaKind, json::patch);
 
 impl<'de, K: AreaKind> Deserialize<'de> for Area<K> {

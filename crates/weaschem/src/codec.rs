@@ -1,4 +1,4 @@
-//! The doors of [`Document`](mapwright_core::Document).
+//! The entry points of [`Document`](mapwright_core::Document).
 
 use std::{io::Write, path::Path};
 
@@ -72,5 +72,5 @@ documents! {
     Weaschem: None, either => either;
 }
 
-mapwright_core::open_doors!(Schematic, Delta, Weaschem);
+mapwright_core::impl_document!(Schematic, Delta, Weaschem);
 mapwright_core::deserialize_from_json!(Header);

@@ -1,38 +1,35 @@
 #![doc = include_str!("../README.md")]
 
 mod catalog;
-mod census;
 mod codec;
 pub mod codes;
 mod compare;
 mod deltas;
 mod edit;
 #[cfg(any(feature = "lua", feature = "mts", feature = "we"))]
-mod engine;
+mod engine_formats;
 #[cfg(feature = "arbitrary")]
 mod generate;
 mod losses;
-#[cfg(feature = "lua")]
-pub mod lua;
-#[cfg(any(feature = "lua", feature = "we"))]
-mod lua_data;
 mod model;
-#[cfg(feature = "mts")]
-pub mod mts;
-mod place;
 mod read;
 mod stream;
 mod validate;
-#[cfg(feature = "we")]
-pub mod we;
 mod write;
 
 #[doc(hidden)]
 pub use catalog::Words;
-pub use catalog::{Catalog, Drawtype, Flip, NodeBox, NodeDefinition, Paramtype2, Rotation};
-pub use census::{Census, NodeUse};
+pub use catalog::{
+    Catalog, Census, Drawtype, Flip, NodeBox, NodeDefinition, NodeUse, Paramtype2, Rotation,
+};
 pub use deltas::OnConflict;
-pub use edit::{Substituted, Substitution};
+pub use edit::{Placement, Substituted, Substitution};
+#[cfg(feature = "lua")]
+pub use engine_formats::lua;
+#[cfg(feature = "mts")]
+pub use engine_formats::mts;
+#[cfg(feature = "we")]
+pub use engine_formats::we;
 pub use mapwright_core::{
     Axes, Certainty, Changes, Checked, Code, Compare, CompareOptions, Comparison, Conflict,
     Converted, Coord, Diagnostic, Difference, Direction, DirectionSet, Document, Error, ErrorKind,
@@ -44,7 +41,6 @@ pub use model::{
     AXES, Cell, Change, Delta, DeltaView, Extras, Header, Kind, LayerChange, Metadata, Node,
     NodeId, NodeMetadata, Odds, OwnedNode, Schematic, SchematicBox, Slots, Version, Weaschem,
 };
-pub use place::Placement;
 pub use read::Table;
 #[doc(hidden)]
 pub use read::inflate_start;

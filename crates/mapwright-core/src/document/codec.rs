@@ -3,7 +3,7 @@ use std::{io::Write, path::Path};
 use super::reading::Reading;
 use crate::{Error, Format, diagnostics::Findings, edit::Packing};
 
-/// What a format implements to get the doors of [`Document`](crate::Document).
+/// What a format implements to get the entry points of [`Document`](crate::Document).
 pub trait Codec: Sized {
     /// The format that `decode` expects.
     const FORMAT: Format;

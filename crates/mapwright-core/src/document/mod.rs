@@ -1,15 +1,15 @@
 //! From files and streams to documents, and back.
 
 mod codec;
-mod doors;
 mod draft;
+mod entry_points;
 mod load;
 mod reading;
 mod save;
 
 pub use codec::Codec;
-pub use doors::Document;
 pub(crate) use draft::Replacing;
+pub use entry_points::Document;
 pub use load::{load_path, load_reader};
 pub use reading::Reading;
 pub use save::{check_destinations, open_descriptor, refuse_other_name, save_with, write_buffered};

@@ -4,7 +4,7 @@ use crate::{
     Checked, Error, ErrorKind, Format, ReadOptions, codes,
     diagnostics::{Finding, Findings},
     format::describe,
-    text::{obstacle, sniff},
+    text::{sniff, why_unusable},
 };
 
 /// One run of a reader: its options, the name of its input, and what it has found.
@@ -59,7 +59,7 @@ impl<'a> Reading<'a> {
         }
         let mut document = decode(input, &mut self);
         if self.findings.has_errors() && !self.findings.has_kind(ErrorKind::Limit) {
-            let cause = obstacle(input).or_else(|| {
+            let cause = why_unusable(input).or_else(|| {
                 let found = sniff(input).filter(|&found| !same_reader(found, format, input))?;
                 let message = format!("this is {}, not {}", describe(found), describe(format));
                 let finding = match found {

@@ -13,7 +13,6 @@ pub(crate) mod parts;
 pub(crate) mod patch;
 mod quick;
 pub(crate) mod read;
-pub(crate) mod repeats;
 pub(crate) mod scalar;
 mod syntax;
 pub(crate) mod unknown;

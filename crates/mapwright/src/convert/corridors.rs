@@ -1,4 +1,9 @@
 //! Corridors between rooms that touch no other corridor.
+//!
+//! Rooms are cells of a grid, with free cells between them. The cell in front of each door, its porch, is set aside first.
+//! Then each exit gets a way from porch to porch through untouched cells, by A*: the straight ones first, so that the
+//! others wind around them. A far exit may join a corridor to the same door. The searches share a budget of steps; where
+//! one fails, the caller spreads the rooms further apart and starts again.
 
 use std::{
     cmp::Reverse,
@@ -47,7 +52,7 @@ pub(super) fn dig(
     let rooms: Vec<_> = ranks.iter().map(|&rank| spread.apply(rank)).collect();
     let margin = Coord::new(spread.level - 1, spread.level - 1, spread.vertical - 1);
     let high = rooms.iter().copied().fold(Coord::ORIGIN, Coord::max_each);
-    let mut mine = Mine {
+    let mut digging = Digging {
         cells: rooms.iter().map(|&at| (at, DirectionSet::EMPTY)).collect(),
         porches: HashMap::new(),
         leads_to: HashMap::new(),
@@ -68,11 +73,11 @@ pub(super) fn dig(
         let porch = step(rooms[room], direction);
         let (partner, owner) = (
             doors(link).map(|(room, direction)| step(rooms[room], direction)),
-            mine.porches.entry(porch).or_insert(room),
+            digging.porches.entry(porch).or_insert(room),
         );
         let is_shared_by_the_pair =
             partner[0] == partner[1] && [link.from, link.to].contains(owner);
-        if mine.cells.contains_key(&porch) || *owner != room && !is_shared_by_the_pair {
+        if digging.cells.contains_key(&porch) || *owner != room && !is_shared_by_the_pair {
             return Err(*link);
         }
     }
@@ -86,16 +91,16 @@ pub(super) fn dig(
         let path = if is_next_door(link) {
             Vec::new()
         } else {
-            mine.find_way(first, last).ok_or(*link)?
+            digging.find_way(first, last).ok_or(*link)?
         };
         let arrives = path.last().is_none_or(|&end| end == last);
-        mine.carve(
+        digging.carve(
             &[&[rooms[link.from]], &path[..], arrives.then_some(rooms[link.to]).as_slice()]
                 .concat(),
         );
-        mine.leads_to.extend(path.iter().skip(1).map(|&at| (at, last)));
+        digging.leads_to.extend(path.iter().skip(1).map(|&at| (at, last)));
     }
-    Ok(mine.cells.into_iter().collect())
+    Ok(digging.cells.into_iter().collect())
 }
 
 fn doors(link: &Link) -> [(usize, Direction); 2] {
@@ -106,7 +111,7 @@ fn step(at: Coord, direction: Direction) -> Coord {
     at.checked_add(AXES.step(direction)).unwrap_or(at)
 }
 
-struct Mine {
+struct Digging {
     cells: BTreeMap<Coord, DirectionSet>,
     /// The cells before the doors, each with its room. Exits that use one door share its porch.
     porches: HashMap<Coord, usize>,
@@ -116,7 +121,7 @@ struct Mine {
     budget: usize,
 }
 
-impl Mine {
+impl Digging {
     fn carve(&mut self, path: &[Coord]) {
         for pair in path.windows(2) {
             for (at, next) in [(pair[0], pair[1]), (pair[1], pair[0])] {

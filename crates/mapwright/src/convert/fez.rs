@@ -14,7 +14,7 @@ use super::{
     losses::{Losses, Origin},
     options::ConvertOptions,
 };
-use crate::route::level_name;
+use crate::inspect::route::level_name;
 
 /// A map with a room for each level, joined both ways as in the [tree](MapTree::view), and laid out.
 ///

@@ -12,7 +12,7 @@ use super::{
     losses::{Losses, MAZE_KEY, Origin},
     options::ConvertOptions,
 };
-use crate::{codes, placed};
+use crate::{codes, room_positions};
 
 /// A maze with a cell for each room, if the rooms lie on an evenly spaced grid.
 ///
@@ -43,7 +43,7 @@ pub(super) fn to_maze(
     let map = laid_out.as_ref().unwrap_or(map);
     let spawn = spawn(map);
     // A map that is as its maze left it has its rows one apart, even where no exit crosses to tell that.
-    let coords = placed::coords(map);
+    let coords = room_positions::coords(map);
     let is_unmoved = former_shape(map, &coords, spawn).is_some()
         && links(map).all(|link| {
             coords[link.from].checked_add(AXES.step(link.direction)) == Some(coords[link.to])
@@ -80,7 +80,7 @@ pub(super) fn to_maze(
 
 /// Each room's cell, counted from the low corner, and the spacing of each axis, unless that is `known`.
 fn grid_cells(map: &MapFile, known: Option<[i64; 3]>) -> Result<(Vec<Coord>, [i64; 3]), Error> {
-    let coords = placed::coords(map);
+    let coords = room_positions::coords(map);
     let offset = |from: Coord, to: Coord| -> [i64; 3] {
         std::array::from_fn(|axis| {
             i64::from(to.to_array()[axis]) - i64::from(from.to_array()[axis])

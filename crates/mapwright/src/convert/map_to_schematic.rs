@@ -12,7 +12,7 @@ use super::{
     losses::{Losses, Origin},
     options::ConvertOptions,
 };
-use crate::{codes, placed};
+use crate::{codes, room_positions};
 
 /// Ever more room for corridors between the rooms. The first that serves is taken.
 const SPREADS: [Spread; 5] =
@@ -41,8 +41,8 @@ pub(super) fn to_schematic(
     options: &ConvertOptions,
 ) -> Result<Converted<Schematic>, Error> {
     let mut losses = Losses::new(map, "a schematic")?;
-    let (map, moved) = placed::placed(map);
-    let (map, ranks) = (&*map, placed::ranks(&placed::coords(&map)));
+    let (map, moved) = room_positions::with_own_places(map);
+    let (map, ranks) = (&*map, room_positions::ranks(&room_positions::coords(&map)));
     if moved > 0 {
         losses.chosen(format!("places were chosen for {}", Plural(moved, "room")));
     }

@@ -6,7 +6,7 @@ use super::{
     losses::{Losses, MAZE_KEY},
     options::ConvertOptions,
 };
-use crate::facts::triple;
+use crate::inspect::facts::triple;
 
 /// No room is written in fewer bytes, even in a zone.
 const ROOM_BYTES: usize = 150;

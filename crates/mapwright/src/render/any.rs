@@ -36,8 +36,9 @@ impl AnyMap {
                     .into_iter()
                     .find(|&(cell, _)| cell == at)
                     .map(|(_, role)| role);
-                (role.is_some() || !maze.passages(at).is_empty())
-                    .then(|| role.unwrap_or_default().to_owned() + &crate::route::cell_name(at))
+                (role.is_some() || !maze.passages(at).is_empty()).then(|| {
+                    role.unwrap_or_default().to_owned() + &crate::inspect::route::cell_name(at)
+                })
             }),
 
             #[cfg(feature = "pipeworks-map")]
@@ -68,7 +69,7 @@ impl AnyMap {
             (Self::Fezmap(tree), Picture::Svg) => super::fez::fezmap_svg(tree, options),
             #[cfg(feature = "fezmap")]
             (Self::Fezmap(tree), Picture::Dot) => {
-                graph_dot(tree, |id| Some(crate::route::level_name(tree, id)))
+                graph_dot(tree, |id| Some(crate::inspect::route::level_name(tree, id)))
             }
 
             _ => {

@@ -12,7 +12,7 @@ use super::{
         Escaped, GREEN, INK, MARGIN, MUTED, ORANGE, PURPLE, Page, Point, RED, Rows, Sample, fitted,
     },
 };
-use crate::placed;
+use crate::room_positions;
 
 const GAP: f64 = 44.0;
 /// The space within a panel, around its rooms.
@@ -29,7 +29,7 @@ const LINE: f64 = 15.0;
 pub fn map_svg(map: &MapFile, _options: &RenderOptions) -> String {
     draw(
         map.name(),
-        &[(map.id(), &placed::placed(map).0)],
+        &[(map.id(), &room_positions::with_own_places(map).0)],
         RoomRef::new(map.id(), map.spawn_room()).into(),
     )
 }
@@ -141,7 +141,7 @@ fn arrange<'a>(maps: &[(&'a str, &'a MapFile)], page: &mut Page) -> Plan<'a> {
                 - MARGIN,
         );
         for (z, rooms) in levels.iter().rev() {
-            let cells = placed::ranks(&Vec::from_iter(
+            let cells = room_positions::ranks(&Vec::from_iter(
                 rooms.iter().map(|(_, room)| room.coords().unwrap_or_default()),
             ));
             let last = cells.iter().copied().fold(Coord::ORIGIN, Coord::max_each);

@@ -12,13 +12,13 @@ use mapwright::{
     pipeworks_map::{MapFile, Room, World, Zone},
     render::{Colors, Picture},
 };
-use mapwright_testkit::{FailingReader, Gallery};
+use mapwright_testkit::{FailingReader, MessageSamples};
 
 use crate::support::{check, repository, sample};
 
 #[test]
 fn core_messages() {
-    let mut gallery = Gallery::default();
+    let mut samples = MessageSamples::default();
     let deep = "[".repeat(1_000_000);
     for text in [
         "",
@@ -40,29 +40,29 @@ fn core_messages() {
         "{\"0\": {\"LevelName\": \"A\",\n\"levelname\": \"B\", \"mod\": {\"a\": 1,\n\"a\": 123456789012345678901234567890}}}",
         "{\"0\": {\"LevelName\": \"A\", \"Conditions\": {\"ScriptIds\": [1.0, 1.5, \"2\", 1e30]}}}",
     ] {
-        gallery.check::<MapTree>(&format!("{text:?}"), text);
+        samples.check::<MapTree>(&format!("{text:?}"), text);
     }
-    gallery.check::<MapTree>("nested at the top", &deep);
-    gallery.check::<MapTree>("nested in an unknown key", format!("{{\"0\": {{\"mod\": {deep}"));
-    gallery.check::<MapTree>("Windows-1252", b"{\"0\": {\"LevelName\": \"CAF\xC9\"}}");
-    gallery.check::<MapTree>("half of UTF-16", b"\xFF\xFE{\0\n\0}");
-    gallery.check::<MapTree>("UTF-32", b"\xFF\xFE\0\0{\0\0\0");
-    gallery.check::<MapTree>(
+    samples.check::<MapTree>("nested at the top", &deep);
+    samples.check::<MapTree>("nested in an unknown key", format!("{{\"0\": {{\"mod\": {deep}"));
+    samples.check::<MapTree>("Windows-1252", b"{\"0\": {\"LevelName\": \"CAF\xC9\"}}");
+    samples.check::<MapTree>("half of UTF-16", b"\xFF\xFE{\0\n\0}");
+    samples.check::<MapTree>("UTF-32", b"\xFF\xFE\0\0{\0\0\0");
+    samples.check::<MapTree>(
         "UTF-16",
         Vec::from_iter("{\"0\": {\"LevelName\": \"A\"}}".bytes().flat_map(|byte| [byte, 0])),
     );
-    gallery.check::<MapFile>("a missing key", r#"{"id": "a", "spawn_room": "a", "rooms": {"a": {"id": "a", "name": "A", "description": "", "coords": [0, 0, 0]}}}"#);
+    samples.check::<MapFile>("a missing key", r#"{"id": "a", "spawn_room": "a", "rooms": {"a": {"id": "a", "name": "A", "description": "", "coords": [0, 0, 0]}}}"#);
 
     let tight = Limits::default().with_max_input_bytes(3).with_max_cells(3);
-    gallery.refused("long input", tight.check_input_bytes(4));
-    gallery.refused("many cells", tight.check_cells(Size::new(2, 2, 1).unwrap()));
-    gallery.refused("no cells", Size::new(2, 0, 1));
-    gallery.refused("no memory", Grid::new(Size::new(1 << 20, 1 << 20, 1 << 20).unwrap(), 0_u8));
-    gallery.refused(
+    samples.refused("long input", tight.check_input_bytes(4));
+    samples.refused("many cells", tight.check_cells(Size::new(2, 2, 1).unwrap()));
+    samples.refused("no cells", Size::new(2, 0, 1));
+    samples.refused("no memory", Grid::new(Size::new(1 << 20, 1 << 20, 1 << 20).unwrap(), 0_u8));
+    samples.refused(
         "outside",
         Maze::new(Size::new(1, 1, 1).unwrap()).unwrap().open(Coord::ORIGIN, Direction::Up),
     );
-    gallery.refused("a failing reader", Maze::from_reader(FailingReader(b"")));
+    samples.refused("a failing reader", Maze::from_reader(FailingReader(b"")));
 
     let mut world = World::new("Twins");
     for id in ["inn", "Inn"] {
@@ -70,23 +70,23 @@ fn core_messages() {
         zone.add_room("spawn", Room::new("Bar", "")).unwrap();
         world.add_zone(zone).unwrap();
     }
-    gallery.refused("names that differ in case", world.save("never"));
+    samples.refused("names that differ in case", world.save("never"));
 
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("a.fezmap");
     fs::write(&path, r#"{"0": {"levelname": "A"}}"#).unwrap();
     let fixed = Input::path(&path).fix(&ReadOptions::default(), mapwright::Certainty::Sure);
     fs::remove_file(&path).unwrap();
-    gallery.refused("a file that went meanwhile", fixed.changes.write());
+    samples.refused("a file that went meanwhile", fixed.changes.write());
 
     let mut level = Level::default();
     level
         .unknown_keys
         .insert("NodeType", (0..200).fold(mapwright::Json::NULL, |inner, _| vec![inner].into()));
-    gallery.add("a reserved key", &MapTree::new(level.clone()).validate());
-    gallery.refused("writing too deep", MapTree::new(level).to_vec());
+    samples.add("a reserved key", &MapTree::new(level.clone()).validate());
+    samples.refused("writing too deep", MapTree::new(level).to_vec());
     let given = core_codes::ALL.iter().copied().filter(|&code| code != core_codes::ROUNDED_NUMBER);
-    let shown = gallery
+    let shown = samples
         .covering(&Vec::from_iter(given))
         .to_string()
         .replace(path.to_str().unwrap(), "a.fezmap");
@@ -97,25 +97,25 @@ fn core_messages() {
 
 #[test]
 fn facade_messages() {
-    let (mut gallery, options) = (Gallery::default(), ConvertOptions::default());
+    let (mut samples, options) = (MessageSamples::default(), ConvertOptions::default());
     for (name, text) in [
         ("package.json", r#"{"name": "left-pad"}"#),
         ("cut.json", r#"{"name": "#),
         ("letter.txt", "Dear reader,\nsize 3 shoes"),
         ("world.json", r#"{"zones": ["a"], "default_spawn": {"zone": "a"}}"#),
     ] {
-        gallery.add(name, check(name, text).report());
+        samples.add(name, check(name, text).report());
     }
     let [map, tree, maze, world, lighthouse] =
         ["quay.map.json", "isles.fezmap.json", "cellars.maze", "gullhaven", "lighthouse.weaschem"]
             .map(|name| mapwright::open(sample(name)).unwrap());
-    gallery.refused("a schematic as a maze", lighthouse.clone().convert(Format::Maze, &options));
-    gallery.refused("a maze as a PNG", maze.render(Picture::Png, &Default::default()));
-    gallery.refused("a route through a schematic", lighthouse.route("a", "b"));
+    samples.refused("a schematic as a maze", lighthouse.clone().convert(Format::Maze, &options));
+    samples.refused("a maze as a PNG", maze.render(Picture::Png, &Default::default()));
+    samples.refused("a route through a schematic", lighthouse.route("a", "b"));
     for (any, from) in
         [(&map, "markte"), (&tree, "OWL_HAT"), (&maze, "1,2,3"), (&world, "beacon:spawn")]
     {
-        gallery.refused(from, any.route(from, from));
+        samples.refused(from, any.route(from, from));
     }
     for (title, any, to) in [
         ("map to maze", &map, Format::Maze),
@@ -124,32 +124,32 @@ fn facade_messages() {
         ("tree to zone", &tree, Format::PipeworksZone),
         ("world to world", &world, Format::PipeworksWorld),
     ] {
-        gallery.add(title, &any.clone().convert(to, &options).unwrap().report);
+        samples.add(title, &any.clone().convert(to, &options).unwrap().report);
     }
     let remarked = Input::bytes(b"5:return {} -- empty").reformat(&ReadOptions::default());
-    gallery.add("formatting a comment away", remarked.checked.report());
+    samples.add("formatting a comment away", remarked.checked.report());
     for (any, old, new) in [
         (&map, "markte", "a"),
         (&world, "quay", "beacon"),
         (&world, "quay:spwan", "a"),
         (&maze, "a", "b"),
     ] {
-        gallery.refused(&format!("renaming {old}"), any.clone().rename(old, new));
+        samples.refused(&format!("renaming {old}"), any.clone().rename(old, new));
     }
     let commented = Input::bytes(b"# a remark\nSIZE 1 1 1\nSTART 0 0 0\nEND 0 0 0\nCELLS")
         .check(&ReadOptions::default())
         .into_result()
         .unwrap()
         .0;
-    gallery.add("a comment", &commented.convert(Format::PipeworksMap, &options).unwrap().report);
+    samples.add("a comment", &commented.convert(Format::PipeworksMap, &options).unwrap().report);
     for text in ["a:b 1 2 3\na:c 1 2 256", "{\"nodes\": {}}"] {
-        gallery.add(
+        samples.add(
             &format!("colours {text:?}"),
             Colors::check(text.as_bytes(), &ReadOptions::default()).report(),
         );
     }
-    gallery.refused("comparing two kinds", maze.compare(&lighthouse));
-    gallery.refused("merging two kinds", AnyMap::merge(&map, &map, &world));
+    samples.refused("comparing two kinds", maze.compare(&lighthouse));
+    samples.refused("merging two kinds", AnyMap::merge(&map, &map, &world));
 
     let tight = ConvertOptions::default()
         .with_limits(Limits::default().with_max_input_bytes(20_000).with_max_cells(10));
@@ -160,20 +160,20 @@ fn facade_messages() {
         (&map, Format::Weaschem),
         (&lighthouse, Format::We),
     ] {
-        gallery.refused(
+        samples.refused(
             &format!("{} to {to}, over the limits", any.format()),
             any.clone().convert(to, &tight),
         );
     }
     let mut unnamed = ConvertOptions::default();
     unnamed.materials.wall = "stone".into();
-    gallery.refused("a bad material", maze.convert(Format::Weaschem, &unnamed));
+    samples.refused("a bad material", maze.convert(Format::Weaschem, &unnamed));
 
     let AnyMap::Map(mut uneven) = map else { panic!("not a map") };
     uneven.add_room("buoy", Room::new("Buoy", "").with_coords([12, 0, 0])).unwrap();
-    gallery.refused("a room off the grid", convert::map_to_maze(&uneven, &options));
+    samples.refused("a room off the grid", convert::map_to_maze(&uneven, &options));
     uneven.room_mut("slipway").unwrap().set_exit(Direction::East, "buoy");
-    gallery.refused("an exit off the grid", convert::map_to_maze(&uneven, &options));
+    samples.refused("an exit off the grid", convert::map_to_maze(&uneven, &options));
     let mut tangle = MapFile::new("tangle", "Tangle");
     for (n, at) in Size::new(6, 6, 6).unwrap().coords().enumerate() {
         let room = tangle.add_room(format!("r{n}"), Room::new("Knot", "").with_coords(at)).unwrap();
@@ -181,10 +181,10 @@ fn facade_messages() {
             _ = room.set_exit(way, &*format!("r{}", (n * 97 + 31 * way as usize + 50) % 216))
         });
     }
-    gallery.refused("a tangle", convert::map_to_schematic(&tangle, &options));
+    samples.refused("a tangle", convert::map_to_schematic(&tangle, &options));
     // Only the command writes under a name that it is given.
     let given = codes::ALL.iter().copied().filter(|&code| code != codes::MISLEADING_NAME);
-    insta::assert_snapshot!(gallery.covering(&Vec::from_iter(given)));
+    insta::assert_snapshot!(samples.covering(&Vec::from_iter(given)));
 }
 
 #[test]

@@ -2,8 +2,12 @@
 //!
 //! An exit east says that its two rooms share a Y and a Z, and that one's X is greater. So on each axis
 //! the rooms fall into lines that move as one, and the exits order the lines.
+//!
+//! The exits that the sketch already satisfies go in first. Each other one goes in if it makes no cycle in that order.
+//! Then every line moves up until all orders hold. Two rooms that now collide get an order of their own, and the lines
+//! are solved again, for a few rounds.
 
-use mapwright_core::internal::{find_root, json::repeats};
+use mapwright_core::internal::{find_root, repeats};
 
 use super::{
     doors::{Door, Doors},

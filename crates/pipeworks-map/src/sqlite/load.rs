@@ -4,7 +4,7 @@ use std::{fs::File, io::Read, path::Path};
 
 use mapwright_core::{
     Coord, Error, JsonObject, Limits,
-    internal::{Codec, Finding, Findings, Pointer, Quoted, did_you_mean, obstacle},
+    internal::{Codec, Finding, Findings, Pointer, Quoted, did_you_mean, why_unusable},
 };
 use rusqlite::{Connection, Row, limits::Limit, types::ValueRef};
 
@@ -30,7 +30,7 @@ pub(super) fn check_tables(connection: &Connection) -> Result<(), Error> {
 pub(super) fn explain(path: &Path, error: Error) -> Error {
     let mut start = Vec::new();
     let read = File::open(path).and_then(|file| file.take(256).read_to_end(&mut start));
-    read.ok().and_then(|_| obstacle(&start)).unwrap_or(error)
+    read.ok().and_then(|_| why_unusable(&start)).unwrap_or(error)
 }
 
 /// Runs queries, and counts the bytes of their rows against the limit.

@@ -2,10 +2,7 @@
 
 use mapwright_core::{
     Coord, Graph,
-    internal::{
-        Finding, Findings,
-        json::{misspelling, repeats},
-    },
+    internal::{Finding, Findings, json::misspelling, repeats},
 };
 
 use crate::{

@@ -168,5 +168,5 @@ impl Codec for WorldManifest {
     }
 }
 
-mapwright_core::open_doors!(WorldManifest);
+mapwright_core::impl_document!(WorldManifest);
 mapwright_core::edit_in_place!(WorldManifest, json::patch);

@@ -1,4 +1,4 @@
-use mapwright_testkit::Gallery;
+use mapwright_testkit::MessageSamples;
 use pipeworks_map::{
     Direction, Document, LlmGeneration, MapFile, ReadOptions, Severity, Zone, codes,
 };
@@ -94,10 +94,10 @@ fn ids_and_times_that_the_mapper_refuses_are_warned_of() {
 
 #[test]
 fn messages() {
-    let mut gallery = Gallery::default();
-    gallery.check::<Zone>("four faults", FOUR_FAULTS);
-    gallery.check::<Zone>("nothing", "{}");
-    gallery.check::<Zone>(
+    let mut samples = MessageSamples::default();
+    samples.check::<Zone>("four faults", FOUR_FAULTS);
+    samples.check::<Zone>("nothing", "{}");
+    samples.check::<Zone>(
         "exits",
         r#"{"id": "inn", "name": "Inn", "spawn_room": "a", "rooms": {
 "a": {"id": "a", "name": "A", "description": "", "exits": {
@@ -106,13 +106,13 @@ fn messages() {
 "b": {"id": "b", "name": "The Upper Room", "description": "", "exits": {"west": "b"}},
 "c": {"id": "c", "name": "C"}}}"#,
     );
-    gallery.check::<Zone>(
+    samples.check::<Zone>(
         "what the mapper refuses",
         r#"{"id": "The Inn", "name": "", "spawn_room": "Bar", "decription": "", "rooms": {
 "Bar": {"id": "pub", "name": "Bar", "description": "", "exit": {}, "coords": [0, 0, 0], "items": ["mugg"]}},
 "items": [{"id": "mug", "name": "Mug"}]}"#,
     );
-    gallery.check::<Zone>(
+    samples.check::<Zone>(
         "an array of rooms",
         r#"{"id": "inn", "name": "Inn", "spawn_room": "a", "rooms": [
 {"id": "a", "name": "A", "description": "", "exits": {"up": "b"}},
@@ -120,7 +120,7 @@ fn messages() {
 {"name": "Nameless"},
 {"id": "b", "description": "", "exits": {"down": "a", "up": "sky"}}]}"#,
     );
-    gallery.check::<MapFile>(
+    samples.check::<MapFile>(
         "coordinates",
         r#"{"id": "inn", "name": "Inn", "spawn_room": "a", "rooms": {
 "a": {"id": "a", "name": "A", "description": "", "coords": [0, 1.0, 0], "exits": {"east": "b", "up": "d"}},
@@ -128,7 +128,7 @@ fn messages() {
 "c": {"id": "c", "name": "C", "description": "", "coords": [0, 1.5], "exits": {"down": "b"}},
 "d": {"id": "d", "name": "D", "description": "", "exits": {"down": "a"}}}}"#,
     );
-    gallery.check::<MapFile>(
+    samples.check::<MapFile>(
         "places",
         r#"{"id": "inn", "name": "Inn", "spawn_room": "a", "rooms": {
 "a": {"id": "a", "name": "A", "description": "", "coords": [0, 0, 0], "exits": {"east": "b", "west": "c"}},
@@ -138,19 +138,19 @@ fn messages() {
 
     let mut map: MapFile =
         area("inn", &["a north b", "b east c", "c east d", "d south e", "e west a", "a up a!"]);
-    gallery.add("laying out", &map.lay_out());
-    gallery.add("exporting", &map.to_zone("today").report);
-    gallery.refused("connecting over an exit", map.connect("a", Direction::North, "c"));
-    gallery.refused("renaming to a taken id", map.rename_room("a", "b"));
-    gallery.refused("renaming to a bad id", map.rename_room("a", "a:b"));
-    gallery.refused("removing no room", map.remove_room("f"));
+    samples.add("laying out", &map.lay_out());
+    samples.add("exporting", &map.to_zone("today").report);
+    samples.refused("connecting over an exit", map.connect("a", Direction::North, "c"));
+    samples.refused("renaming to a taken id", map.rename_room("a", "b"));
+    samples.refused("renaming to a bad id", map.rename_room("a", "a:b"));
+    samples.refused("removing no room", map.remove_room("f"));
 
     let mut generation = LlmGeneration::default();
     generation.top_p = f64::NAN;
     let room = map.room_mut("b").unwrap();
     room.set_llm_generation(Some(generation));
     room.unknown_keys_mut().insert("Name", 1);
-    gallery.add("in memory", &map.validate());
-    gallery.refused("writing what JSON cannot hold", map.to_vec());
-    insta::assert_snapshot!(shown(&gallery, "pipeworks::", "TMP".as_ref()));
+    samples.add("in memory", &map.validate());
+    samples.refused("writing what JSON cannot hold", map.to_vec());
+    insta::assert_snapshot!(shown(&samples, "pipeworks::", "TMP".as_ref()));
 }

@@ -1,6 +1,6 @@
 use std::{fs, path::PathBuf};
 
-use mapwright_testkit::Gallery;
+use mapwright_testkit::MessageSamples;
 use pipeworks_map::{
     Coord, Document, ErrorKind, Limits, LlmGeneration, MapFile, ReadOptions, Store, Zone, codes,
 };
@@ -148,31 +148,31 @@ fn messages() {
          UPDATE rooms SET x = 1.5 WHERE id = 'door';
          INSERT INTO maps SELECT '../out', name, description, spawn_room, '', '', 0, '', '', '' FROM maps LIMIT 1;",
     );
-    let mut gallery = Gallery::default();
+    let mut samples = MessageSamples::default();
     let mut store = Store::open_writable(&path).unwrap();
-    gallery.refused("a broken column", store.load("mill"));
-    gallery.refused("a fraction", store.load("barn"));
-    gallery.refused("no such map", store.load("mil"));
-    gallery.refused("an id that is a path", store.export_all(folder.path(), "now"));
+    samples.refused("a broken column", store.load("mill"));
+    samples.refused("a fraction", store.load("barn"));
+    samples.refused("no such map", store.load("mil"));
+    samples.refused("an id that is a path", store.export_all(folder.path(), "now"));
     assert!(!folder.path().join("zones").exists());
 
     let mut map: MapFile = area("inn", &["b up a"]);
-    gallery.refused("no coordinates", store.save(&map));
+    samples.refused("no coordinates", store.save(&map));
     map.lay_out();
     map.unknown_keys_mut().insert("author", "nobody");
-    gallery.add("losses", &store.save(&map).unwrap());
+    samples.add("losses", &store.save(&map).unwrap());
 
     let other = folder.path().join("other.db");
     Connection::open(&other)
         .unwrap()
         .execute_batch("CREATE TABLE maps (id); CREATE VIEW rooms AS SELECT 1")
         .unwrap();
-    gallery.refused("other tables", Store::open(&other));
+    samples.refused("other tables", Store::open(&other));
     for (title, content) in
         [("text", "not a database"), ("a pointer", "version https://git-lfs.github.com/spec/v1\n")]
     {
         fs::write(&other, content).unwrap();
-        gallery.refused(title, Store::open(&other));
+        samples.refused(title, Store::open(&other));
     }
-    insta::assert_snapshot!(shown(&gallery, "store::", folder.path()));
+    insta::assert_snapshot!(shown(&samples, "store::", folder.path()));
 }

@@ -1,4 +1,4 @@
-use mapwright_testkit::Gallery;
+use mapwright_testkit::MessageSamples;
 use pipeworks_map::{Area, AreaKind, Code, Direction, Room, codes};
 
 /// An area from exits such as `hall east yard`, each both ways unless it ends in `!`.
@@ -25,9 +25,9 @@ pub(crate) fn area<K: AreaKind>(id: &str, exits: &[&str]) -> Area<K> {
     area
 }
 
-/// The gallery's text, which must cover the codes that start with `prefix`, without `folder` in it.
-pub(crate) fn shown(gallery: &Gallery, prefix: &str, folder: &std::path::Path) -> String {
+/// The samples's text, which must cover the codes that start with `prefix`, without `folder` in it.
+pub(crate) fn shown(samples: &MessageSamples, prefix: &str, folder: &std::path::Path) -> String {
     let codes: Vec<Code> =
         codes::ALL.iter().copied().filter(|code| code.as_str().starts_with(prefix)).collect();
-    gallery.covering(&codes).to_string().replace(folder.to_str().unwrap(), "TMP").replace('\\', "/")
+    samples.covering(&codes).to_string().replace(folder.to_str().unwrap(), "TMP").replace('\\', "/")
 }

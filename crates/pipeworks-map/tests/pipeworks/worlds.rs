@@ -1,6 +1,6 @@
 use std::{cell::Cell, fs, path::Path};
 
-use mapwright_testkit::{Gallery, for_all};
+use mapwright_testkit::{MessageSamples, for_all};
 use pipeworks_map::{
     Direction, Document, ErrorKind, Item, Limits, ReadOptions, Room, RoomRef, World, WorldManifest,
     Zone, codes, graph,
@@ -184,10 +184,10 @@ fn the_input_limit_is_for_all_files_together() {
 #[test]
 fn messages() {
     let folder = tempfile::tempdir().unwrap();
-    let mut gallery = Gallery::default();
+    let mut samples = MessageSamples::default();
     let mut check = |title: &str, manifest: &str| {
         fs::write(folder.path().join("world.json"), manifest).unwrap();
-        gallery.add(title, World::check_path(folder.path(), &ReadOptions::default()).report());
+        samples.add(title, World::check_path(folder.path(), &ReadOptions::default()).report());
     };
     write_world(
         folder.path(),
@@ -237,7 +237,7 @@ fn messages() {
 
     let mut world = World::new("Lonely");
     world.add_zone(area("isle", &["beach east sea:wave!"])).unwrap();
-    gallery.add("in memory", &world.validate());
-    gallery.refused("adding twice", world.add_zone(area("isle", &["a up b"])));
-    insta::assert_snapshot!(shown(&gallery, "world::", folder.path()));
+    samples.add("in memory", &world.validate());
+    samples.refused("adding twice", world.add_zone(area("isle", &["a up b"])));
+    insta::assert_snapshot!(shown(&samples, "world::", folder.path()));
 }

@@ -1,5 +1,6 @@
 //! What each node is: from a game's catalog, or guessed from its name.
 
+mod census;
 mod definition;
 mod facing;
 mod guess;
@@ -10,6 +11,7 @@ mod words;
 
 use std::{borrow::Cow, collections::BTreeMap};
 
+pub use census::{Census, NodeUse};
 pub use definition::{Drawtype, NodeDefinition, Paramtype2};
 pub use facing::{Flip, Rotation};
 use mapwright_core::{

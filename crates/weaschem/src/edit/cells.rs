@@ -5,11 +5,11 @@ use std::ops::Range;
 use mapwright_core::{Coord, Error, Size, codes, internal::Finding};
 
 use crate::{
+    edit::place::Placement,
     model::{
         BLANK, Cell, Change, Delta, Metadata, Node, NodeId, Palette, Schematic, Slot, State,
         compact, our_name, shared_rows,
     },
-    place::Placement,
 };
 
 impl Schematic {

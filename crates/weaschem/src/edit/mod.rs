@@ -2,8 +2,10 @@
 
 mod cells;
 mod extras;
+pub(crate) mod place;
 mod resize;
 mod substitute;
 mod turn;
 
+pub use place::Placement;
 pub use substitute::{Substituted, Substitution};

@@ -7,8 +7,8 @@ use mapwright_core::{
 
 use crate::{
     codes,
+    edit::place::Placement,
     model::{Schematic, is_node},
-    place::Placement,
 };
 
 impl Schematic {

@@ -4,7 +4,7 @@ use std::io::Read;
 
 use mapwright_core::{
     Report, Size,
-    internal::{Finding, Findings, obstacle},
+    internal::{Finding, Findings, why_unusable},
 };
 
 use super::{
@@ -108,7 +108,7 @@ impl<R: Read> Parser<'_, R> {
         if self.attempt(|source| Ok(source.want(MARKER.len())?.starts_with(MARKER)))? {
             let line = self.attempt(|source| source.rest_of_line(100))?;
             let place = |finding: Finding| line.text().place(finding.span(line.all()));
-            self.findings.add_error(obstacle(MARKER)?, place);
+            self.findings.add_error(why_unusable(MARKER)?, place);
             return None;
         }
         Some(has_more)

@@ -1,4 +1,8 @@
 //! Reading a whole document into memory.
+//!
+//! The header gives the size and the id map the palette; then each table fills one plane, run by run. Runs that were met
+//! before are replayed from a [`Memo`], and each other one goes through the parser, which checks it. Some files give a
+//! size that is one too small on each axis, which shows only when the first table runs on; its plane then grows.
 
 use std::io::Read;
 

@@ -1,6 +1,6 @@
 //! Reading a catalog, and guessing without one.
 
-use mapwright_testkit::Gallery;
+use mapwright_testkit::MessageSamples;
 use weaschem::{
     Catalog, Coord, Direction, DirectionSet, Drawtype, Flip, Limits, Node, NodeBox, Paramtype2,
     ReadOptions, Schematic, Size,
@@ -68,7 +68,7 @@ fn a_guess_goes_by_whole_words_and_by_what_a_node_is() {
 
 #[test]
 fn messages() {
-    let (mut gallery, options) = (Gallery::default(), ReadOptions::default());
+    let (mut samples, options) = (MessageSamples::default(), ReadOptions::default());
     for (title, from, to) in [
         ("no nodes", "\"nodes\"", "\"items\""),
         ("an unknown type", "4dir", "4dirs"),
@@ -80,10 +80,10 @@ fn messages() {
         ("an alias of nothing", "\"about\": \"round\"", "\"about\": 7"),
         ("cut off", "\n}}", ""),
     ] {
-        gallery.add(title, Catalog::check(GAME.replace(from, to).as_bytes(), &options).report());
+        samples.add(title, Catalog::check(GAME.replace(from, to).as_bytes(), &options).report());
     }
     let small = options.with_limits(Limits::default().with_max_input_bytes(99));
-    gallery.add("too long", Catalog::check(GAME.as_bytes(), &small).report());
+    samples.add("too long", Catalog::check(GAME.as_bytes(), &small).report());
 
     let (game, mut row) = (
         Catalog::from_slice(GAME.as_bytes()).unwrap(),
@@ -94,7 +94,7 @@ fn messages() {
     {
         row.set(Coord::new(x, 0, 0), Node::new(name)).unwrap();
     }
-    gallery.add("names that the game lacks", &game.check_names(&row));
-    gallery.add("a flip", &row.flip(Flip::X, &game).unwrap());
-    insta::assert_snapshot!(shown(&gallery, "catalog::"));
+    samples.add("names that the game lacks", &game.check_names(&row));
+    samples.add("a flip", &row.flip(Flip::X, &game).unwrap());
+    insta::assert_snapshot!(shown(&samples, "catalog::"));
 }

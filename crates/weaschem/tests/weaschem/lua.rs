@@ -1,6 +1,6 @@
 //! Schematics as Lua tables.
 
-use mapwright_testkit::{Gallery, for_all};
+use mapwright_testkit::{MessageSamples, for_all};
 use weaschem::{Limits, ReadOptions, Schematic, Size, codes, lua, mts};
 
 use crate::support::{cells, layer_odds, shown, tree_house};
@@ -117,9 +117,9 @@ fn only_the_engines_own_form_is_written_over() {
 
 #[test]
 fn messages() {
-    let (mut gallery, options) = (Gallery::default(), ReadOptions::default());
+    let (mut samples, options) = (MessageSamples::default(), ReadOptions::default());
     let mut check = |title: &str, text: String, options: &ReadOptions| {
-        gallery.add(title, lua::check(text.as_bytes(), options).report())
+        samples.add(title, lua::check(text.as_bytes(), options).report())
     };
     for text in [
         "local data = {}\nfor i = 1, 9 do data[i] = 0 end",
@@ -155,15 +155,15 @@ fn messages() {
         format!("bush = {POST}"),
         &options.with_limits(Limits::default().with_max_cells(1)),
     );
-    gallery.add(
+    samples.add(
         "too long",
         &lua::dry_run(&Schematic::new("", Size::new(41, 40, 40).unwrap()).unwrap()).unwrap(),
     );
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("init.lua"), "print()").unwrap();
-    gallery.refused("code", lua::save(&tree_house(), folder.path().join("init.lua")));
+    samples.refused("code", lua::save(&tree_house(), folder.path().join("init.lua")));
     insta::assert_snapshot!(
-        shown(&gallery, "lua::")
+        shown(&samples, "lua::")
             .replace(folder.path().to_str().unwrap(), "TMP")
             .replace("TMP\\", "TMP/")
     );

@@ -1,7 +1,7 @@
 use std::io::Write;
 
 use flate2::{Compression, write::ZlibEncoder};
-use mapwright_testkit::{Gallery, for_all};
+use mapwright_testkit::{MessageSamples, for_all};
 use weaschem::{
     Converted, Coord, Delta, Limits, Node, ReadOptions, Report, Schematic, Size, codes, mts,
 };
@@ -111,7 +111,7 @@ fn odds_force_bits_and_aliases_come_back_byte_for_byte() {
 
 #[test]
 fn messages() {
-    let mut gallery = Gallery::default();
+    let mut samples = MessageSamples::default();
     let stone = |size, cells: &[(u16, u8, u8)]| {
         file(4, size, &vec![127; size[1].into()], &["default:stone"], cells)
     };
@@ -134,22 +134,22 @@ fn messages() {
         ("a bad name", file(2, [1, 1, 1], &[], &[""], &[(0, 255, 0)])),
         ("trailing bytes", [&good[..], b"\n"].concat()),
     ] {
-        gallery.add(title, mts::check(&bytes, &ReadOptions::default()).report());
+        samples.add(title, mts::check(&bytes, &ReadOptions::default()).report());
     }
     let options = ReadOptions::default().with_limits(Limits::default().with_max_input_bytes(1000));
-    gallery.add("a bomb", mts::check(&stone([300, 1, 1], &[(0, 127, 0); 300]), &options).report());
+    samples.add("a bomb", mts::check(&stone([300, 1, 1], &[(0, 127, 0); 300]), &options).report());
 
-    gallery.add("light and metadata", &mts::dry_run(&tree_house()).unwrap());
-    gallery.add("odds", &weaschem::we::dry_run(&tree_house()).unwrap());
+    samples.add("light and metadata", &mts::dry_run(&tree_house()).unwrap());
+    samples.add("odds", &weaschem::we::dry_run(&tree_house()).unwrap());
     let odd = [file(4, [1, 1, 1], &[127], &["default:air"], &[(0, 127, 0)]), vec![0]].concat();
-    gallery.add("what is not kept", &mts::dry_run(&mts::from_slice(&odd).unwrap().value).unwrap());
+    samples.add("what is not kept", &mts::dry_run(&mts::from_slice(&odd).unwrap().value).unwrap());
 
     let mut schematic = mts::from_slice(&good).unwrap().value;
     schematic.metadata_mut().offset.y = -1;
-    gallery.add("an offset", &mts::to_vec(&schematic).unwrap().report);
-    gallery.refused(
+    samples.add("an offset", &mts::to_vec(&schematic).unwrap().report);
+    samples.refused(
         "exporting a long axis",
         mts::to_vec(&Schematic::new("", Size::new(1, 32_768, 1).unwrap()).unwrap()),
     );
-    insta::assert_snapshot!(shown(&gallery, "mts::"));
+    insta::assert_snapshot!(shown(&samples, "mts::"));
 }

@@ -1,7 +1,7 @@
 use std::io::Write;
 
 use flate2::{Compression, write::GzEncoder};
-use mapwright_testkit::Gallery;
+use mapwright_testkit::MessageSamples;
 use weaschem::{Code, Schematic, codes};
 
 /// A file of `size` cells with the ids 0 (air), 7 (stone) and 300 (a stair), and these `tables`.
@@ -28,11 +28,11 @@ pub(crate) fn cells(schematic: &Schematic) -> String {
     Vec::from_iter(schematic.cells().map(|(_, node)| node.map_or("-".to_owned(), show))).join(" ")
 }
 
-/// The gallery's text, which must cover the codes that start with `prefix`.
-pub(crate) fn shown(gallery: &Gallery, prefix: &str) -> String {
+/// The samples's text, which must cover the codes that start with `prefix`.
+pub(crate) fn shown(samples: &MessageSamples, prefix: &str) -> String {
     let codes: Vec<Code> =
         codes::ALL.iter().copied().filter(|code| code.as_str().starts_with(prefix)).collect();
-    gallery.covering(&codes).to_string()
+    samples.covering(&codes).to_string()
 }
 
 /// A node with all that it has.

@@ -1,4 +1,4 @@
-use mapwright_testkit::{Gallery, for_all};
+use mapwright_testkit::{MessageSamples, for_all};
 use weaschem::{Coord, NodeMetadata, ReadOptions, Schematic, Size, codes, we};
 
 use crate::support::{cells, gzip, layer_odds, shown, tree_house};
@@ -179,7 +179,7 @@ fn the_name_decides_on_gzip() {
 
 #[test]
 fn messages() {
-    let mut gallery = Gallery::default();
+    let mut samples = MessageSamples::default();
     let deep = format!("5:return {}", "{".repeat(1_000_000));
     let deep_keys = format!("5:_={{}};return {}", "_[".repeat(1_000_000));
     for (title, text) in [
@@ -213,13 +213,13 @@ fn messages() {
             "5:return {\n{x=0,y=0,z=0,name=\"a:b\"},\n{x=1000000000,y=0,z=0,name=\"a:b\"}}",
         ),
     ] {
-        gallery.add(title, we::check(text.as_bytes(), &ReadOptions::default()).report());
+        samples.add(title, we::check(text.as_bytes(), &ReadOptions::default()).report());
     }
     let odd = b"5:return {{x=0,y=0,z=0,name=\"a:b\",parm2=3,meta={owner=\"me\"}},{}} -- a remark";
-    gallery.add("what is left out", &we::from_slice(odd).unwrap().report);
-    gallery.add("light and metadata", &weaschem::mts::dry_run(&tree_house()).unwrap());
+    samples.add("what is left out", &we::from_slice(odd).unwrap().report);
+    samples.add("light and metadata", &weaschem::mts::dry_run(&tree_house()).unwrap());
     let mut schematic = Schematic::new("", Size::new(3, 1, 1).unwrap()).unwrap();
     schematic.set(Coord::new(1, 0, 0), weaschem::Node::AIR).unwrap();
-    gallery.add("a margin", &we::to_vec(&schematic).unwrap().report);
-    insta::assert_snapshot!(shown(&gallery, "we::"));
+    samples.add("a margin", &we::to_vec(&schematic).unwrap().report);
+    insta::assert_snapshot!(shown(&samples, "we::"));
 }

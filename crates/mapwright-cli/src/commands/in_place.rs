@@ -1,0 +1,271 @@
+//! `mapwright fix`, `fmt` and `rename`.
+
+use std::{
+    collections::{BTreeMap, HashSet},
+    io,
+    path::{Path, PathBuf},
+};
+
+use mapwright::{
+    Certainty, Changes, Diagnostic, Error, Input, Limits, Rewritten, Severity, core_codes,
+};
+use mapwright_core::internal::{Findings, Plural, Printable, load_reader};
+
+use crate::{
+    args::{Fix, Fmt, Reading, Rename},
+    commands::check::{Judge, Tally, Verdict},
+    failure::{Failure, Status},
+    files,
+    files::selection::Chosen,
+    terminal::Terminal,
+    terminal::progress,
+    terminal::unified,
+};
+
+pub(crate) fn fix(
+    Fix { guess, diff, check }: &Fix,
+    reading: &Reading,
+    terminal: &mut Terminal,
+) -> Result<Status, Failure> {
+    let (judge, mut tally) = (Judge::new(check, reading, terminal)?, Tally::default());
+    let least = if *guess { Certainty::Guess } else { Certainty::Sure };
+    let is_wanted = |finding: &Diagnostic| finding.has_fix(least) && check.heeds(finding);
+    let mode = if *diff { Mode::Diff } else { Mode::Write };
+    terminal.is_out_taken = *diff || check.selection.has_standard_input();
+
+    let fix_one = |path: &Path| {
+        let (job, Rewritten { bytes, changes, fixed, checked, .. }) =
+            Job::run(path, reading, |input| input.fix_where(&judge.options, is_wanted))?;
+        let mut counts = BTreeMap::<_, usize>::new();
+        fixed.iter().for_each(|it| {
+            *counts.entry(it.place().path().unwrap_or(path).to_owned()).or_default() += 1
+        });
+        let zones = checked.document().map(|any| any.zone_paths(path)).unwrap_or_default();
+        let rest = Fixed { counts, zones, verdict: judge.verdict(path, checked) };
+        Ok(Pending { job, bytes, changes, rest })
+    };
+    let work = |input: Result<Chosen, Error>| {
+        let chosen = match input {
+            Ok(chosen) => chosen,
+            Err(error) => return Some((PathBuf::new(), Step::Report(judge.unlisted(error)))),
+        };
+        let checked =
+            if chosen.is_named { None } else { Some(chosen.check(reading, &judge.options)?) };
+        let step = match checked.filter(|checked| !checked.report().iter().any(is_wanted)) {
+            Some(checked) => Step::Report(judge.verdict(&chosen.path, checked)),
+            None => Step::Deliver(fix_one(&chosen.path)),
+        };
+        Some((chosen.path, step))
+    };
+    // The zones of a world whose `world.json` was broken are known only once that is fixed.
+    let mut in_a_world = HashSet::new();
+    check.selection.for_each("fixing", reading, work, |result| {
+        let Some((path, step)) = result.filter(|(path, _)| !in_a_world.contains(path)) else {
+            return;
+        };
+        let outcome = match step {
+            Step::Report(verdict) => return tally.add(verdict, terminal),
+            Step::Deliver(pending) => deliver(pending, mode, || fix_one(&path)),
+        };
+        match outcome {
+            Ok(Pending { rest: Fixed { counts, zones, verdict }, .. }) => {
+                for (file, count) in counts.into_iter().filter(|_| check.is_chatty()) {
+                    let (verb, file) =
+                        (if *diff { "would fix" } else { "fixed" }, file.to_string_lossy());
+                    terminal.line(format_args!(
+                        "{verb} {} in {}",
+                        Plural(count, "finding"),
+                        Printable(&file)
+                    ));
+                }
+                in_a_world.extend(zones);
+                tally.add(verdict, terminal);
+            }
+            Err(failure) => tally.status = tally.status.max(failure.show(terminal)),
+        }
+    });
+    if check.is_chatty() {
+        (!guess).then(|| tally.advise(terminal));
+        tally.sum_up(terminal);
+    }
+    Ok(tally.status)
+}
+
+/// What is left to do for one input of `fix`, in its turn.
+enum Step {
+    Report(Verdict),
+    Deliver(Result<Pending<Fixed>, Failure>),
+}
+
+struct Fixed {
+    /// The findings that were fixed in each file.
+    counts: BTreeMap<PathBuf, usize>,
+    zones: Vec<PathBuf>,
+    verdict: Verdict,
+}
+
+pub(crate) fn fmt(arguments: &Fmt, reading: &Reading, terminal: &mut Terminal) -> Status {
+    let (Fmt { check, diff, selection }, options) = (arguments, reading.options());
+    let mode = if *diff {
+        Mode::Diff
+    } else if *check {
+        Mode::Keep
+    } else {
+        Mode::Write
+    };
+    terminal.is_out_taken = *diff || !check && selection.has_standard_input();
+
+    let format_one = |path: &Path| {
+        let (job, Rewritten { bytes, mut changes, checked, .. }) =
+            Job::run(path, reading, |input| input.reformat(&options))?;
+        checked.into_result().map_err(only_errors)?;
+        changes.retain(|change| !selection.excludes(change.path()));
+        Ok(Pending { job, bytes, changes, rest: () })
+    };
+    let work = |input: Result<Chosen, Error>| {
+        let chosen = match input {
+            Ok(chosen) => chosen,
+            Err(error) => return Some((PathBuf::new(), Err(error.into()))),
+        };
+        let pending = format_one(&chosen.path);
+        (pending.is_ok() || chosen.is_named || chosen.check(reading, &options).is_some())
+            .then_some((chosen.path, pending))
+    };
+    let mut status = Status::Fine;
+    selection.for_each("formatting", reading, work, |result| {
+        let Some((path, pending)) = result else { return };
+        status = status.max(match deliver(pending, mode, || format_one(&path)) {
+            Ok(done) => tell_formatted(&done, mode, terminal),
+            Err(failure) => failure.show(terminal),
+        });
+    });
+    status
+}
+
+fn tell_formatted(
+    Pending { job, bytes, changes, .. }: &Pending<()>,
+    mode: Mode,
+    terminal: &mut Terminal,
+) -> Status {
+    let piped =
+        job.piped.as_ref().filter(|old| *old != bytes && mode != Mode::Write).map(|_| &*job.path);
+    let changed = Vec::from_iter(changes.iter().map(|change| change.path()).chain(piped));
+    for path in changed.iter().filter(|_| mode != Mode::Diff) {
+        let verb = if mode == Mode::Write { "formatted " } else { "" };
+        terminal.line(format_args!("{verb}{}", Printable(&path.to_string_lossy())));
+    }
+    if mode == Mode::Write || changed.is_empty() { Status::Fine } else { Status::FaultyInput }
+}
+
+pub(crate) fn rename(
+    Rename { diff, path, old, new }: &Rename,
+    reading: &Reading,
+    terminal: &mut Terminal,
+) -> Result<(), Failure> {
+    let options = reading.options();
+    let (job, editor) = Job::run(path, reading, |input| {
+        progress::showing("renaming", path, || input.rename(old, new, &options))
+    })?;
+    let mut editor = editor.map_err(only_errors)?;
+    if *diff || job.piped.is_some() {
+        return job.deliver(
+            &editor.to_vec()?,
+            &editor.changes()?,
+            if *diff { Mode::Diff } else { Mode::Write },
+        );
+    }
+    for change in &editor.save()? {
+        let verb = match (change.before(), change.after()) {
+            (None, _) => "created",
+            (_, None) => "removed",
+            _ => "changed",
+        };
+        terminal.line(format_args!("{verb} {}", Printable(&change.path().to_string_lossy())));
+    }
+    let (mut about_it, name) =
+        (editor.report().clone(), format!("`{}`", new.rsplit(':').next().unwrap_or(new)));
+    about_it.retain(|finding| {
+        finding.severity() == Severity::Warning && finding.message().contains(&name)
+    });
+    terminal.tell_report(&about_it);
+    Ok(())
+}
+
+/// The warnings beside an error are not why nothing was done.
+fn only_errors(error: Error) -> Error {
+    let mut errors = error.report().clone();
+    errors.retain(|finding| finding.severity() == Severity::Error);
+    Findings::refuse(errors).err().unwrap_or(error)
+}
+
+/// What becomes of a result.
+#[derive(Clone, Copy, PartialEq)]
+enum Mode {
+    Write,
+    Diff,
+    Keep,
+}
+
+/// A result that is not yet delivered.
+struct Pending<T> {
+    job: Job,
+    bytes: Vec<u8>,
+    changes: Changes,
+    rest: T,
+}
+
+/// The work is done `again` if its file has changed meanwhile, as when an earlier input was a link to it.
+fn deliver<T>(
+    pending: Result<Pending<T>, Failure>,
+    mode: Mode,
+    again: impl FnOnce() -> Result<Pending<T>, Failure>,
+) -> Result<Pending<T>, Failure> {
+    let attempt = |own: Pending<T>| own.job.deliver(&own.bytes, &own.changes, mode).map(|()| own);
+    match attempt(pending?) {
+        Err(Failure::Library(error))
+            if error.diagnostic().code() == core_codes::CHANGED_ON_DISK =>
+        {
+            attempt(again()?)
+        }
+        outcome => outcome,
+    }
+}
+
+/// One input that is rewritten.
+struct Job {
+    path: PathBuf,
+    /// What standard input gave, if that is the input. The result then goes to standard output.
+    piped: Option<Vec<u8>>,
+    limits: Limits,
+}
+
+impl Job {
+    fn run<T>(
+        path: &Path,
+        reading: &Reading,
+        work: impl FnOnce(Input<'_>) -> T,
+    ) -> Result<(Self, T), Failure> {
+        let limits = reading.options().limits;
+        let piped =
+            files::is_standard(path).then(|| load_reader(io::stdin(), &limits)).transpose()?;
+        let input =
+            piped.as_ref().map_or(Input::path(path), |bytes| Input::bytes(bytes).with_name(path));
+        let input = reading.format.into_iter().fold(input, Input::with_format);
+        let result = work(input);
+        Ok((Self { path: path.to_owned(), piped, limits }, result))
+    }
+
+    fn deliver(&self, bytes: &[u8], changes: &Changes, mode: Mode) -> Result<(), Failure> {
+        match (mode, &self.piped) {
+            (Mode::Write, None) => Ok(changes.write()?),
+            (Mode::Write, Some(_)) => files::write(&self.path, |out| Ok(out.write_all(bytes)?)),
+            (Mode::Diff, Some(old)) if old != bytes => {
+                unified::print(&self.path, [Some(old), Some(bytes)], self.limits)
+            }
+            (Mode::Diff, _) => changes.iter().try_for_each(|change| {
+                unified::print(change.path(), [change.before(), change.after()], self.limits)
+            }),
+            (Mode::Keep, _) => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,167 @@
+//! Inputs and outputs, as files or as `-`.
+
+pub(crate) mod destination;
+pub(crate) mod names;
+pub(crate) mod selection;
+
+use std::{
+    fs,
+    io::{self, IsTerminal, Write},
+    path::{Path, PathBuf, absolute},
+};
+
+use mapwright::{
+    AnyMap, Checked, Error, Format, Input, ReadOptions, Report, save_with,
+    weaschem::{self, Catalog},
+};
+use mapwright_core::internal::open_descriptor;
+
+use crate::{
+    args::Reading,
+    failure::Failure,
+    terminal::progress,
+    terminal::{Terminal, escaped},
+};
+
+pub(crate) fn is_standard(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+pub(crate) fn is_standard_output(path: &Path) -> bool {
+    is_standard(path) || open_descriptor(path) == Some(1)
+}
+
+pub(crate) fn input(path: &Path, format: Option<Format>) -> Input<'_> {
+    let input = if is_standard(path) {
+        Input::reader(io::stdin()).with_name(path)
+    } else {
+        Input::path(path)
+    };
+    format.into_iter().fold(input, Input::with_format)
+}
+
+pub(crate) fn check(path: &Path, format: Option<Format>, options: &ReadOptions) -> Checked<AnyMap> {
+    check_input(input(path, format), path, options)
+}
+
+pub(crate) fn check_input(input: Input<'_>, path: &Path, options: &ReadOptions) -> Checked<AnyMap> {
+    // A spinner would be in the way of someone who is typing the input.
+    if is_standard(path) && io::stdin().is_terminal() {
+        input.check(options)
+    } else {
+        progress::showing("reading", path, || input.check(options))
+    }
+}
+
+/// A valid document, with its warnings.
+pub(crate) fn read(path: &Path, reading: &Reading) -> Result<(AnyMap, Report), Failure> {
+    Ok(check(path, reading.format, &reading.options()).into_result()?)
+}
+
+/// The catalog at `path`, if there is a path.
+pub(crate) fn catalog(
+    path: Option<&Path>,
+    reading: &Reading,
+    terminal: &mut Terminal,
+) -> Result<Option<Catalog>, Failure> {
+    let read =
+        path.map(|path| Catalog::check_path(path, &reading.options()).into_result()).transpose()?;
+    Ok(read.map(|(catalog, report)| {
+        terminal.tell_report(&report);
+        catalog
+    }))
+}
+
+/// The inputs of a command that has several.
+///
+/// A `world.json` is taken alone if any of them is away from its zones, as are the copies that git makes.
+pub(crate) fn inputs<'a, const N: usize>(
+    paths: [&'a Path; N],
+    reading: &Reading,
+) -> Result<[Input<'a>; N], Failure> {
+    let piped = paths.iter().filter(|path| is_standard(path)).count();
+    if piped > 1 {
+        return Err(Failure::Usage("only one input can be standard input".into()));
+    }
+    let is_away = |path: &&Path| {
+        !path.is_dir() && (path.extension().is_none() || !path.with_file_name("zones").is_dir())
+    };
+    Ok(paths.map(|path| {
+        let input = input(path, reading.format.filter(|_| piped == 0 || is_standard(path)));
+        if !path.is_dir() && paths.iter().any(is_away) { input.without_zones() } else { input }
+    }))
+}
+
+/// As [`read`], for a command with two inputs.
+pub(crate) fn read_pair(
+    paths: [&Path; 2],
+    reading: &Reading,
+) -> Result<[(AnyMap, Report); 2], Failure> {
+    let [first, second] = inputs(paths, reading)?;
+    let read = |input, path| check_input(input, path, &reading.options()).into_result();
+    Ok([read(first, paths[0])?, read(second, paths[1])?])
+}
+
+/// The files that `document` was read from: one, or all of a world.
+pub(crate) fn sources(input: &Path, document: &AnyMap) -> Vec<PathBuf> {
+    [main_file(input)].into_iter().chain(document.zone_paths(input)).collect()
+}
+
+/// `path`, or the `world.json` of a folder.
+pub(crate) fn main_file(path: &Path) -> PathBuf {
+    if path.is_dir() { path.join("world.json") } else { path.to_owned() }
+}
+
+/// Refuses an output that is a link to an input: that input was not named as the output.
+pub(crate) fn protect(inputs: &[impl AsRef<Path>], output: &Path) -> Result<(), Failure> {
+    let Some(target) = fs::canonicalize(output).ok().filter(|_| output.is_symlink()) else {
+        return Ok(());
+    };
+    let is_behind_it = |input: &&Path| {
+        fs::canonicalize(input).is_ok_and(|real| real == target)
+            && absolute(input).ok() != absolute(output).ok()
+    };
+    match inputs.iter().map(AsRef::as_ref).find(is_behind_it) {
+        Some(input) => Err(Failure::Usage(format!(
+            "`{}` is a link to the input `{}`; name that to overwrite it",
+            output.display(),
+            input.display()
+        ))),
+        None => Ok(()),
+    }
+}
+
+/// Whether writing `output` replaces what was read from `input`.
+pub(crate) fn is_same_file(input: &Path, output: &Path) -> bool {
+    let input = if is_standard(input) { Path::new("/dev/stdin") } else { input };
+    let real = |path| fs::canonicalize(path).ok().filter(|real| real.is_file());
+    !is_standard_output(output) && real(output).is_some_and(|output| real(input) == Some(output))
+}
+
+pub(crate) fn write(
+    output: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> Result<(), Error>,
+) -> Result<(), Failure> {
+    let written = if !is_standard_output(output) {
+        weaschem::lua::protect(output)?;
+        progress::showing("writing", output, || save_with(output, fill))
+    } else if io::stdout().is_terminal() {
+        let mut bytes = Vec::new();
+        fill(&mut bytes)?;
+        let text = String::from_utf8(bytes).map_err(|_| {
+            Failure::Usage("the output is binary; send it to a file or a pipe".into())
+        })?;
+        writeln!(io::stdout(), "{}", escaped(text.trim_end())).map_err(Error::from)
+    } else {
+        let mut out = io::stdout().lock();
+        fill(&mut out).and_then(|()| Ok(out.flush()?))
+    };
+    match written {
+        Err(error)
+            if error.io_error().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) =>
+        {
+            Ok(())
+        }
+        written => Ok(written?),
+    }
+}

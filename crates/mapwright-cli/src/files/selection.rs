@@ -1,0 +1,128 @@
+//! The inputs that paths and `--exclude` choose.
+
+use std::{
+    collections::HashSet,
+    env,
+    num::NonZero,
+    path::{Component, Path, PathBuf},
+    thread,
+};
+
+use glob::MatchOptions;
+use mapwright::{AnyMap, Checked, Error, Format, ReadOptions};
+
+use crate::{
+    args::{Reading, Selection},
+    files,
+    terminal::progress,
+};
+
+/// A file, a world or standard input.
+pub(crate) struct Chosen {
+    pub(crate) path: PathBuf,
+    /// It was named, and not just met in a folder.
+    pub(crate) is_named: bool,
+}
+
+impl Chosen {
+    /// `None` if it was met in a folder and is no map.
+    pub(crate) fn check(
+        &self,
+        reading: &Reading,
+        options: &ReadOptions,
+    ) -> Option<Checked<AnyMap>> {
+        match self.is_named {
+            true => Some(files::input(&self.path, reading.format).check(options)),
+            false => mapwright::check_if_map(&self.path, options),
+        }
+    }
+}
+
+impl Selection {
+    /// Each path that is named, and with `search` what is in the folders among them.
+    fn inputs<'a>(
+        &'a self,
+        search: bool,
+        options: &'a ReadOptions,
+    ) -> impl Iterator<Item = Result<Chosen, Error>> + Send {
+        self.paths.iter().filter(|path| !self.excludes(path)).flat_map(move |path| {
+            let is_folder = search && path.is_dir() && !files::is_standard(path);
+            let found =
+                is_folder.then(|| mapwright::find_maps(path, options, |path| !self.excludes(path)));
+            let found = found
+                .into_iter()
+                .flatten()
+                .map(|found| Ok(Chosen { path: found?, is_named: false }));
+            found.chain((!is_folder).then(|| Ok(Chosen { path: path.clone(), is_named: true })))
+        })
+    }
+
+    /// Runs `work` on each input, on all threads, and gives the results to `take` in order. An error is that of a
+    /// folder that cannot be listed.
+    pub(crate) fn for_each<T: Send>(
+        &self,
+        doing: &str,
+        reading: &Reading,
+        work: impl Fn(Result<Chosen, Error>) -> T + Sync,
+        take: impl FnMut(T) + Send,
+    ) {
+        let options = reading.options();
+        self.over(doing, self.inputs(reading.format.is_none(), &options), work, take);
+    }
+
+    /// As [`for_each`](Self::for_each), on these `inputs`.
+    pub(crate) fn over<I: Send, T: Send>(
+        &self,
+        doing: &str,
+        inputs: impl Iterator<Item = I> + Send,
+        work: impl Fn(I) -> T + Sync,
+        take: impl FnMut(T) + Send,
+    ) {
+        let threads =
+            self.threads.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZero::get);
+        match self.has_standard_input() {
+            // It is read in its turn, and no spinner is in the way of someone who is typing it.
+            true => inputs.map(work).for_each(take),
+            false => progress::over(doing, inputs, threads, work, take),
+        }
+    }
+
+    /// The files that are named, and those in the folders that are schematics by their names; each once.
+    pub(crate) fn schematics(&self, options: &ReadOptions) -> Result<Vec<Chosen>, Error> {
+        let (mut all, mut seen) =
+            (self.inputs(true, options).collect::<Result<Vec<_>, _>>()?, HashSet::new());
+        all.retain(|Chosen { path, is_named }| {
+            let format = Format::from_extension(path);
+            (*is_named || matches!(format, Some(Format::Weaschem | Format::Mts | Format::We)))
+                && seen.insert(path.canonicalize().unwrap_or_else(|_| path.clone()))
+        });
+        Ok(all)
+    }
+
+    pub(crate) fn has_standard_input(&self) -> bool {
+        self.paths.iter().any(|path| files::is_standard(path))
+    }
+
+    /// Whether a pattern matches the end of `path`, or that of a folder that it lies in.
+    pub(crate) fn excludes(&self, path: &Path) -> bool {
+        if self.exclude.is_empty() {
+            return false;
+        }
+        // The folders above the working one, and above any other that was named, are not the project's.
+        let here = env::current_dir().unwrap_or_default();
+        let is_ours = |folder: &&Path| {
+            *folder == path
+                || folder.is_relative()
+                || folder.starts_with(&here) && *folder != here
+                || self.paths.iter().any(|named| folder.starts_with(named))
+        };
+        let options = MatchOptions { require_literal_separator: true, ..MatchOptions::new() };
+        path.ancestors().take_while(is_ours).any(|path| {
+            let parts = Vec::from_iter(path.components().filter(|part| *part != Component::CurDir));
+            let mut ends = (0..parts.len()).map(|start| PathBuf::from_iter(&parts[start..]));
+            ends.any(|end| {
+                self.exclude.iter().any(|pattern| pattern.matches_path_with(&end, options))
+            })
+        })
+    }
+}

@@ -1,0 +1,160 @@
+use std::{
+    io::{Read, Write},
+    path::Path,
+};
+
+use super::{
+    codec::Codec,
+    load::{load_path, load_reader},
+    reading::Reading,
+    save::{refuse_other_name, save_with, write_buffered},
+};
+use crate::{
+    Certainty, Checked, Error, ReadOptions, Report, Rewritten,
+    diagnostics::Findings,
+    edit::{Files, Fixer, open_text},
+};
+
+/// Reading, checking and writing: the same for every format. This trait is sealed.
+///
+/// | To | Use |
+/// |---|---|
+/// | get a valid document or an error | [`from_slice`](Self::from_slice), [`from_reader`](Self::from_reader), [`from_path`](Self::from_path) |
+/// | see every finding, or set limits | [`check`](Self::check), [`check_reader`](Self::check_reader), [`check_path`](Self::check_path) |
+/// | apply the fixes of the findings | [`fix`](Self::fix) |
+/// | check a document in memory | [`validate`](Self::validate) |
+/// | write, valid or not | [`to_vec`](Self::to_vec), [`to_writer`](Self::to_writer) |
+/// | write a valid document to a file | [`save`](Self::save) |
+pub trait Document: Codec {
+    /// Reads `bytes` under the default limits. Warnings are dropped: [`check`](Self::check) keeps them.
+    ///
+    /// # Errors
+    /// Unless the input is valid.
+    fn from_slice(bytes: &[u8]) -> Result<Self, Error> {
+        read_quietly(bytes, None)
+    }
+
+    /// Reads to the end of `reader`, which needs no buffering. Warnings are dropped.
+    ///
+    /// # Errors
+    /// If the reader fails, or as [`from_slice`](Self::from_slice).
+    fn from_reader(reader: impl Read) -> Result<Self, Error> {
+        Self::from_slice(&load_reader(reader, &Default::default())?)
+    }
+
+    /// Reads the file at `path`. Warnings are dropped.
+    ///
+    /// # Errors
+    /// If the file cannot be read, or as [`from_slice`](Self::from_slice).
+    fn from_path(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        read_quietly(&load_file::<Self>(path, &ReadOptions::default())?, Some(path))
+    }
+
+    /// Reads `bytes`, and reports every broken rule.
+    fn check(bytes: &[u8], options: &ReadOptions) -> Checked<Self> {
+        Reading::new(options, None).run(Self::FORMAT, bytes, Self::decode)
+    }
+
+    /// As [`check`](Self::check), to the end of `reader`. Its failure is a finding too.
+    fn check_reader(reader: impl Read, options: &ReadOptions) -> Checked<Self> {
+        Reading::new(options, None).run_loaded(
+            Self::FORMAT,
+            load_reader(reader, &options.limits),
+            Self::decode,
+        )
+    }
+
+    /// As [`check`](Self::check), for the file at `path`. Failing to read it is a finding too.
+    fn check_path(path: impl AsRef<Path>, options: &ReadOptions) -> Checked<Self> {
+        let path = path.as_ref();
+        Reading::new(options, Some(path)).run_loaded(
+            Self::FORMAT,
+            load_file::<Self>(path, options),
+            Self::decode,
+        )
+    }
+
+    /// Applies the [fixes](crate::Fix) that are at `least` so certain to `bytes`, again until none is left.
+    /// One that would add an error is left out.
+    fn fix(bytes: &[u8], options: &ReadOptions, least: Certainty) -> Rewritten<Self> {
+        let main = Path::new("");
+        let fixer = Fixer {
+            main,
+            options,
+            wanted: &|finding| finding.has_fix(least),
+            check: &|options, files| open_text(main, options, files),
+            packing: Self::PACKING,
+        };
+        fixer.run(Files::in_memory(main, bytes.to_vec()))
+    }
+
+    /// Applies the format's rules to a document that was built or edited in memory.
+    #[must_use]
+    fn validate(&self) -> Report {
+        let mut findings = Findings::new();
+        self.apply_rules(&mut findings);
+        findings.into_report()
+    }
+
+    /// The document as its format's own tool lays it out: UTF-8 with LF. It need not be valid.
+    ///
+    /// # Errors
+    /// If it holds a value that the format cannot spell.
+    fn to_vec(&self) -> Result<Vec<u8>, Error> {
+        self.encode_to_vec()
+    }
+
+    /// As [`to_vec`](Self::to_vec), into `writer`, which needs no buffering and is flushed.
+    ///
+    /// # Errors
+    /// If the writer fails, or as [`to_vec`](Self::to_vec).
+    fn to_writer(&self, writer: impl Write) -> Result<(), Error> {
+        write_buffered(writer, |out| self.encode(out))
+    }
+
+    /// Validates, then replaces the file at `path` atomically, as [`save_with`] does.
+    ///
+    /// # Errors
+    /// If the document is invalid, the extension is another format's, or the file cannot be written.
+    /// The old file is then untouched.
+    fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        let path = path.as_ref();
+        let accepted = Self::accept_name(path).and_then(|()| refuse_other_name(Self::FORMAT, path));
+        accepted
+            .and_then(|()| Findings::refuse(self.validate()))
+            .map_err(|error| error.with_path(path))?;
+        save_with(path, |out| self.encode_file(out, path))
+    }
+}
+
+fn load_file<T: Codec>(path: &Path, options: &ReadOptions) -> Result<Vec<u8>, Error> {
+    if !options.any_extension {
+        T::accept_name(path).map_err(|error| error.with_path(path))?;
+    }
+    load_path(path, &options.limits)
+}
+
+fn read_quietly<T: Codec>(bytes: &[u8], path: Option<&Path>) -> Result<T, Error> {
+    let options = ReadOptions::default();
+    let checked = Reading::new(&options, path).quiet().run(T::FORMAT, bytes, T::decode);
+    Ok(checked.into_result()?.0)
+}
+
+/// Implements [`Document`] and `FromStr` for types that implement [`Codec`].
+#[doc(hidden)]
+#[macro_export]
+macro_rules! impl_document {
+    ($($name:ty $(where $parameter:ident: $bound:path)?),*) => {$(
+        impl$(<$parameter: $bound>)? $crate::Document for $name {}
+
+        /// As [`from_slice`](crate::Document::from_slice).
+        impl$(<$parameter: $bound>)? std::str::FromStr for $name {
+            type Err = $crate::Error;
+
+            fn from_str(text: &str) -> Result<Self, Self::Err> {
+                $crate::Document::from_slice(text.as_bytes())
+            }
+        }
+    )*};
+}

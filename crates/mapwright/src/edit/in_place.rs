@@ -1,0 +1,264 @@
+//! Fixing, reformatting and editing an input of any format where it stands.
+
+use std::path::{Path, PathBuf};
+
+use mapwright_core::{
+    Certainty, Checked, Diagnostic, Editable, Editor, Error, Format, ReadOptions, Report,
+    Rewritten,
+    internal::{Codec, Files, Finding, Findings, Fixer, GZIP_MAGIC, Packing, Stored},
+};
+
+use crate::{
+    any::AnyMap,
+    codes,
+    convert::ConvertOptions,
+    read::detect::WORLD_NAME,
+    read::input::{Input, Opening},
+};
+
+#[cfg(feature = "weaschem")]
+const GZIP: Option<Packing> = weaschem::Weaschem::PACKING;
+#[cfg(not(feature = "weaschem"))]
+const GZIP: Option<Packing> = None;
+
+impl Input<'_> {
+    /// Applies the [fixes](crate::Fix) that are at `least` so certain, again until none is left. One that
+    /// would add an error is left out. A world is fixed with its zones, and gzip stays gzip.
+    ///
+    /// ```
+    /// use mapwright::{Certainty, Input, ReadOptions};
+    ///
+    /// let tree = br#"{"0": {"levelname": "HUB",}}"#;
+    /// let result = Input::bytes(tree).fix(&ReadOptions::default(), Certainty::Sure);
+    /// assert_eq!(result.bytes, br#"{"0": {"LevelName": "HUB"}}"#);
+    /// assert!(result.fixed.len() == 2 && result.checked.report().is_empty());
+    /// result.changes.write()?; // for an input from a path, this saves it
+    /// # Ok::<(), mapwright::Error>(())
+    /// ```
+    pub fn fix(self, options: &ReadOptions, least: Certainty) -> Rewritten<AnyMap> {
+        self.fix_where(options, |finding| finding.has_fix(least))
+    }
+
+    /// As [`fix`](Self::fix), with the fixes of the findings that are `wanted`.
+    pub fn fix_where(
+        self,
+        options: &ReadOptions,
+        wanted: impl Fn(&Diagnostic) -> bool,
+    ) -> Rewritten<AnyMap> {
+        self.rewrite(options, |opening, mut files| {
+            let check = |options: &ReadOptions, files: &mut Files| opening.check(options, files);
+            let fixer = Fixer {
+                main: &opening.main,
+                options,
+                wanted: &wanted,
+                check: &check,
+                packing: GZIP,
+            };
+            // So that both ways out see the same bytes; a failure shows again in the check.
+            _ = files.load(&opening.main, &options.limits);
+            let result = fixer.run(files.clone());
+            // What turns out to be some other program's JSON is not ours to change, and nor is Lua.
+            match result.checked.report().contains(codes::UNKNOWN_FORMAT)
+                || result.checked.format() == Some(Format::Lua)
+            {
+                true => Rewritten::new(check(options, &mut files), &opening.main, &files),
+                false => result,
+            }
+        })
+    }
+
+    /// Gives a text its canonical layout: a world with its zones, and gzip within its gzip. An `.mts` has
+    /// no layout, and a Lua file is left alone. Nothing changes if the input is invalid or something would be lost; `checked` then has
+    /// the error.
+    pub fn reformat(self, options: &ReadOptions) -> Rewritten<AnyMap> {
+        self.rewrite(options, |opening, mut files| {
+            let mut checked = opening.check(options, &mut files);
+            if let Some(document) = checked.document().filter(|_| checked.is_valid()) {
+                let mut changed = files.clone();
+                match document.put_canonical(&opening.main, options, &mut changed) {
+                    Ok(false) => {}
+                    Ok(true) => (checked, files) = (opening.check(options, &mut changed), changed),
+                    Err(error) => checked = opening.named(error).into(),
+                }
+            }
+            // Such as a result beyond the limits.
+            if !checked.is_valid() {
+                files.revert();
+            }
+            Rewritten::new(checked, &opening.main, &files)
+        })
+    }
+
+    /// Opens it to be edited in place, in whatever format it is.
+    ///
+    /// # Errors
+    /// If it is a schematic, or as [`Editor::open`].
+    pub fn edit(self, options: &ReadOptions) -> Result<Editor<AnyMap>, Error> {
+        let (opening, mut files) = self.open(options)?;
+        let checked = open(&opening, options, &mut files);
+        Editor::from_checked(checked, opening.main, options, files)
+    }
+
+    fn rewrite(
+        self,
+        options: &ReadOptions,
+        work: impl FnOnce(&Opening<'_>, Files) -> Rewritten<AnyMap>,
+    ) -> Rewritten<AnyMap> {
+        match self.open(options) {
+            Ok((opening, files)) => work(&opening, files),
+            Err(error) => Rewritten::new(error.into(), Path::new(""), &Files::default()),
+        }
+    }
+}
+
+impl AnyMap {
+    pub(crate) fn is_editable(&self) -> bool {
+        !matches!(self.format(), Format::Weaschem | Format::Mts | Format::We | Format::Lua)
+    }
+
+    /// Makes the file `main` hold this schematic or delta, compressed as it was, and says what that loses.
+    pub(crate) fn put_whole(
+        self,
+        main: &Path,
+        options: &ReadOptions,
+        files: &mut Files,
+    ) -> Result<Report, Error> {
+        let format = self.format();
+        let mut checked =
+            self.convert(format, &ConvertOptions::default().with_limits(options.limits))?;
+        let mut bytes = Vec::new();
+        match files.get(main).is_some_and(|old| old.starts_with(GZIP_MAGIC)) {
+            true => checked.value.to_gzip_writer(&mut bytes)?,
+            false => checked.value.to_writer(&mut bytes)?,
+        }
+        files.put(main, Some(bytes));
+        checked.report.retain(|finding| finding.code().is_loss());
+        Ok(checked.report)
+    }
+
+    /// What its file held and no document can.
+    pub(crate) fn unkept(&self) -> Report {
+        match self {
+            #[cfg(feature = "weaschem")]
+            Self::Schematic(own) | Self::Mts(own) | Self::We(own) | Self::Lua(own) => {
+                own.metadata().unkept().clone()
+            }
+            #[cfg(feature = "weaschem")]
+            Self::Delta(delta) => delta.metadata().unkept().clone(),
+            _ => Report::default(),
+        }
+    }
+
+    /// Whether any file changes.
+    fn put_canonical(
+        &self,
+        main: &Path,
+        options: &ReadOptions,
+        files: &mut Files,
+    ) -> Result<bool, Error> {
+        let mut texts = vec![(main.to_owned(), self.lossless_text()?)];
+        #[cfg(feature = "pipeworks-map")]
+        if let Self::World(world) = self {
+            for (name, zone) in world.zones() {
+                texts.push((
+                    pipeworks_map::World::zone_path(main, name),
+                    Some(zone.encode_to_vec()?),
+                ));
+            }
+        }
+        let mut is_changed = false;
+        for (path, text) in texts {
+            let (Some(old), Some(text)) = (files.get(&path), text) else { continue };
+            let inflated = GZIP.and_then(|gzip| Some((gzip, (gzip.unpack)(old, options.limits)?)));
+            if inflated.as_ref().map_or(old, |(_, old)| old) != text {
+                is_changed = true;
+                let bytes = inflated.map(|(gzip, _)| (gzip.pack)(&text)).unwrap_or(Ok(text))?;
+                files.put(&path, Some(bytes));
+            }
+        }
+        Ok(is_changed)
+    }
+
+    /// `None` for what keeps its layout.
+    fn lossless_text(&self) -> Result<Option<Vec<u8>>, Error> {
+        let unkept = match self {
+            #[cfg(feature = "weaschem")]
+            Self::Mts(_) | Self::Lua(_) => return Ok(None),
+            #[cfg(feature = "weaschem")]
+            Self::We(schematic) => weaschem::we::dry_run(schematic)?,
+            _ => self.unkept(),
+        };
+        let mut findings = Findings::new();
+        for loss in unkept.losses() {
+            findings.add(codes::WOULD_LOSE, || {
+                Finding::new(format!(
+                    "the canonical layout would lose something: {}",
+                    loss.message()
+                ))
+                .help("the file is left as it is")
+            });
+        }
+        findings.into_result()?;
+        self.to_vec().map(Some)
+    }
+}
+
+fn open(opening: &Opening<'_>, options: &ReadOptions, files: &mut Files) -> Checked<AnyMap> {
+    let checked = opening.check(options, files);
+    match checked.document() {
+        // An editor needs all the zones of a faulty world.
+        #[cfg(feature = "pipeworks-map")]
+        Some(world @ AnyMap::World(_)) if !checked.is_valid() => {
+            world.reopen(&opening.main, options, files)
+        }
+        Some(other) if !other.is_editable() => {
+            opening.named(other.unsupported(NOT_EDITABLE)).into()
+        }
+        _ => checked,
+    }
+}
+
+const NOT_EDITABLE: &str = "is not edited in place";
+
+/// Not a schematic or a delta; and the document must stay in the format that it was opened in.
+impl Editable for AnyMap {}
+
+macro_rules! stored {
+    ($($feature:literal: $variant:ident,)*) => {
+        #[doc(hidden)]
+        impl Stored for AnyMap {
+            fn main_file(path: &Path) -> PathBuf {
+                if path.is_dir() { path.join(WORLD_NAME) } else { path.to_owned() }
+            }
+
+            fn open(path: &Path, options: &ReadOptions, files: &mut Files) -> Checked<Self> {
+                Input::path(path).open(options).map_or_else(Checked::from, |(opening, _)| open(&opening, options, files))
+            }
+
+            fn reopen(&self, path: &Path, options: &ReadOptions, files: &mut Files) -> Checked<Self> {
+                match self {
+                    $(#[cfg(feature = $feature)]
+                    Self::$variant(own) => own.reopen(path, options, files).map(Self::$variant),)*
+                    _ => self.unsupported(NOT_EDITABLE).into(),
+                }
+            }
+
+            fn put(&self, before: &Self, path: &Path, files: &mut Files) -> Result<(), Error> {
+                match (self, before) {
+                    $(#[cfg(feature = $feature)]
+                    (Self::$variant(own), Self::$variant(before)) => own.put(before, path, files),)*
+                    _ => Err(self.unsupported(NOT_EDITABLE)),
+                }
+            }
+        }
+    };
+}
+
+stored! {
+    "pipeworks-map": Map,
+    "pipeworks-map": Zone,
+    "pipeworks-map": World,
+    "pipeworks-map": WorldManifest,
+    "maze-format": Maze,
+    "fezmap": Fezmap,
+}

@@ -1,0 +1,249 @@
+//! Reading without knowing the format beforehand.
+
+use std::{
+    io::Read,
+    path::{Path, PathBuf},
+};
+
+use mapwright_core::{
+    Checked, Error, Format, ReadOptions,
+    internal::{Codec, Files, Finding, Reading, describe, load_reader},
+};
+
+use crate::{
+    any::AnyMap,
+    codes,
+    read::detect::{WORLD_NAME, detect, explain_unknown, refuse_foreign},
+};
+
+/// Reads the file, or the folder of a world, at `path`, in whatever [format it is](detect).
+///
+/// Warnings are dropped: [`check_path`] keeps them.
+///
+/// # Errors
+/// Unless it can be read, is of a known format, and is valid.
+pub fn open(path: impl AsRef<Path>) -> Result<AnyMap, Error> {
+    Ok(check_path(path, &ReadOptions::default()).into_result()?.0)
+}
+
+/// Reads `bytes` in whatever [format they are](detect), and reports every broken rule.
+///
+/// `path` is only a name, for detection and for the findings: no file is touched.
+pub fn check(bytes: &[u8], path: Option<&Path>, options: &ReadOptions) -> Checked<AnyMap> {
+    Input { name: path, ..Input::bytes(bytes) }.check(options)
+}
+
+/// As [`check`], for the file, or the folder of a world, at `path`. A `world.json` brings its zones.
+pub fn check_path(path: impl AsRef<Path>, options: &ReadOptions) -> Checked<AnyMap> {
+    Input::path(path.as_ref()).check(options)
+}
+
+/// Something to read, for when [`check`] and [`check_path`] are not enough: a stream, a format that
+/// is not to be detected, or a file to [fix](Self::fix), [reformat](Self::reformat) or [edit](Self::edit).
+///
+/// ```
+/// use mapwright::{Format, Input, ReadOptions};
+///
+/// let stream = &br#"{"id": "inn"}"#[..];
+/// let checked = Input::reader(stream).with_format(Format::PipeworksZone).check(&ReadOptions::default());
+/// assert_eq!(checked.error().unwrap().diagnostic().code(), "json::missing-key");
+/// ```
+#[must_use]
+pub struct Input<'a> {
+    source: Source<'a>,
+    name: Option<&'a Path>,
+    format: Option<Format>,
+    has_zones: bool,
+}
+
+enum Source<'a> {
+    Bytes(&'a [u8]),
+    Reader(Box<dyn Read + 'a>),
+    Path(&'a Path),
+}
+
+impl<'a> Input<'a> {
+    /// These bytes.
+    pub fn bytes(bytes: &'a [u8]) -> Self {
+        Self { source: Source::Bytes(bytes), name: None, format: None, has_zones: false }
+    }
+
+    /// All that `reader` gives.
+    pub fn reader(reader: impl Read + 'a) -> Self {
+        Self { source: Source::Reader(Box::new(reader)), ..Self::bytes(&[]) }
+    }
+
+    /// The file, or the folder of a world, at `path`.
+    ///
+    /// A `.weaschem` under another extension is refused, unless the format is given or the options
+    /// allow any extension.
+    pub fn path(path: &'a Path) -> Self {
+        Self { source: Source::Path(path), name: Some(path), format: None, has_zones: true }
+    }
+
+    /// Gives it a name, for detection and for the findings.
+    pub fn with_name(self, name: &'a Path) -> Self {
+        Self { name: Some(name), ..self }
+    }
+
+    /// Reads it as `format`, whatever it looks like.
+    pub fn with_format(self, format: Format) -> Self {
+        Self { format: Some(format), ..self }
+    }
+
+    /// Reads a `world.json` alone, as it is from bytes.
+    pub fn without_zones(self) -> Self {
+        Self { has_zones: false, ..self }
+    }
+
+    /// Reads it, and reports every broken rule. Failing to read it is a finding too.
+    pub fn check(self, options: &ReadOptions) -> Checked<AnyMap> {
+        // Bytes that are only read need no copy.
+        if let Source::Bytes(bytes) = self.source {
+            return self.opening().read(bytes, options, &mut Files::default());
+        }
+        self.open(options)
+            .map_or_else(Checked::from, |(opening, mut files)| opening.check(options, &mut files))
+    }
+
+    /// How to read it any number of times, and the files that hold it.
+    pub(crate) fn open(self, options: &ReadOptions) -> Result<(Opening<'a>, Files), Error> {
+        let opening = self.opening();
+        let bytes = match self.source {
+            Source::Path(_) => return Ok((opening, Files::default())),
+            Source::Reader(reader) => {
+                load_reader(reader, &options.limits).map_err(|error| opening.named(error))?
+            }
+            Source::Bytes(bytes) => bytes.to_vec(),
+        };
+        let files = Files::in_memory(&opening.main, bytes);
+        Ok((opening, files))
+    }
+
+    /// The file, if it is one.
+    pub(crate) fn file(&self) -> Option<&'a Path> {
+        if let Source::Path(path) = self.source { Some(path) } else { None }
+    }
+
+    fn opening(&self) -> Opening<'a> {
+        let Self { name, format, has_zones, .. } = *self;
+        let (main, format) = match self.file().map(|path| (path, path.join(WORLD_NAME))) {
+            None => (name.map(Path::to_owned).unwrap_or_default(), format),
+            Some((_, main))
+                if format.is_none_or(|format| format == Format::PipeworksWorld)
+                    && main.is_file() =>
+            {
+                (main, Some(Format::PipeworksWorld))
+            }
+            Some((path, _)) => (path.to_owned(), format),
+        };
+        Opening { main, name, format, is_file: self.file().is_some(), has_zones }
+    }
+}
+
+/// An [`Input`] whose bytes are among some [`Files`].
+pub(crate) struct Opening<'a> {
+    /// Its file, or the name under which its bytes are held.
+    pub(crate) main: PathBuf,
+    name: Option<&'a Path>,
+    format: Option<Format>,
+    pub(crate) is_file: bool,
+    has_zones: bool,
+}
+
+impl Opening<'_> {
+    pub(crate) fn check(&self, options: &ReadOptions, files: &mut Files) -> Checked<AnyMap> {
+        files
+            .load(&self.main, &options.limits)
+            .map_or_else(Checked::from, |bytes| self.read(&bytes, options, files))
+    }
+
+    fn read(&self, bytes: &[u8], options: &ReadOptions, files: &mut Files) -> Checked<AnyMap> {
+        self.try_read(bytes, options, files).unwrap_or_else(|error| self.named(error).into())
+    }
+
+    pub(crate) fn named(&self, error: Error) -> Error {
+        self.name.iter().fold(error, Error::with_path)
+    }
+
+    fn try_read(
+        &self,
+        bytes: &[u8],
+        options: &ReadOptions,
+        files: &mut Files,
+    ) -> Result<Checked<AnyMap>, Error> {
+        options.limits.check_input_bytes(bytes.len() as u64)?;
+        refuse_foreign(bytes)?;
+        let format = self
+            .format
+            .or_else(|| detect(bytes, self.name))
+            .ok_or_else(|| explain_unknown(bytes, self.name))?;
+        match (format, self.is_file.then_some(&self.main)) {
+            // A pipe has no zones beside it.
+            #[cfg(feature = "pipeworks-map")]
+            (Format::PipeworksWorld, Some(path)) if self.has_zones && path.is_file() => {
+                return Ok(
+                    pipeworks_map::World::check_files(path, options, files).map(AnyMap::World)
+                );
+            }
+            #[cfg(feature = "weaschem")]
+            (Format::Weaschem, Some(path))
+                if path.extension().is_some()
+                    && self.format.is_none()
+                    && !options.any_extension =>
+            {
+                weaschem::Weaschem::accept_name(path)?;
+            }
+            _ => {}
+        }
+        decode(format, bytes, Reading::new(options, self.name))
+    }
+}
+
+impl std::fmt::Debug for Input<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Input")
+            .field("name", &self.name)
+            .field("format", &self.format)
+            .finish_non_exhaustive()
+    }
+}
+
+fn decode(format: Format, bytes: &[u8], reading: Reading<'_>) -> Result<Checked<AnyMap>, Error> {
+    fn document<T: Codec + Into<AnyMap>>(bytes: &[u8], reading: Reading<'_>) -> Checked<AnyMap> {
+        reading.run(T::FORMAT, bytes, T::decode).map(T::into)
+    }
+    Ok(match format {
+        #[cfg(feature = "pipeworks-map")]
+        Format::PipeworksMap => document::<pipeworks_map::MapFile>(bytes, reading),
+        #[cfg(feature = "pipeworks-map")]
+        Format::PipeworksZone => document::<pipeworks_map::Zone>(bytes, reading),
+        #[cfg(feature = "pipeworks-map")]
+        Format::PipeworksWorld => reading.run(format, bytes, |bytes, reading| {
+            let manifest = pipeworks_map::WorldManifest::decode(bytes, reading)?;
+            reading.findings.add(codes::ZONES_NOT_READ, || {
+                Finding::new("only `world.json` is checked, not its zones")
+                    .help("give the world's path")
+            });
+            Some(manifest.into())
+        }),
+        #[cfg(feature = "weaschem")]
+        Format::Weaschem => document::<weaschem::Weaschem>(bytes, reading),
+        #[cfg(feature = "weaschem")]
+        Format::Mts => reading.run(format, bytes, weaschem::mts::decode).map(AnyMap::Mts),
+        #[cfg(feature = "weaschem")]
+        Format::We => reading.run(format, bytes, weaschem::we::decode).map(AnyMap::We),
+        #[cfg(feature = "weaschem")]
+        Format::Lua => reading.run(format, bytes, weaschem::lua::decode).map(AnyMap::Lua),
+        #[cfg(feature = "maze-format")]
+        Format::Maze => document::<maze_format::Maze>(bytes, reading),
+        #[cfg(feature = "fezmap")]
+        Format::Fezmap => document::<fezmap::MapTree>(bytes, reading),
+        _ => return Err(switched_off(format)),
+    })
+}
+
+fn switched_off(format: Format) -> Error {
+    Finding::new(format!("this is {}, but that format's feature is off", describe(format)))
+        .into_error(codes::UNKNOWN_FORMAT)
+}
