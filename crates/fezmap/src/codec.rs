@@ -32,12 +32,6 @@ impl Codec for MapTree {
 
 mapwright_core::impl_document!(MapTree);
 mapwright_core::edit_in_place!(MapTree, json::patch);
-mapwright_core::deserialize_from_json!(
-    MapTree,
-    Level,
-    WinConditions,
-    Connection,
-    LevelId,
-    Face,
-    NodeType
-);
+mapwright_core::deserialize_from_json!(Object: MapTree, Level, WinConditions, Connection);
+mapwright_core::deserialize_from_json!(Text: Face, NodeType);
+mapwright_core::deserialize_from_json!(Integer: LevelId);

@@ -7,6 +7,7 @@ use crate::{
 
 /// The centre of a level's cube on the game's map, on FEZ's [`AXES`].
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Position {
     /// To the right.
     pub x: f64,

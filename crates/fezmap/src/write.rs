@@ -65,6 +65,7 @@ fn is_escaped(c: char) -> bool {
 
 impl Serialize for MapTree {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        mapwright_core::pack_if_binary!(self, serializer);
         let mut record = serializer.serialize_map(None)?;
         if let Some(schema) = &self.schema {
             record.serialize_entry("$schema", schema)?;
@@ -78,6 +79,7 @@ impl Serialize for MapTree {
 
 impl Serialize for Level {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        mapwright_core::pack_if_binary!(self, serializer);
         let [name, node_type, conditions, lesser_gate, warp_gate, connections] = Self::KEYS;
         let mut record = serializer.serialize_map(None)?;
         record.serialize_entry(name, &self.name)?;
@@ -92,6 +94,7 @@ impl Serialize for Level {
 
 impl Serialize for WinConditions {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        mapwright_core::pack_if_binary!(self, serializer);
         let mut record = serializer.serialize_map(None)?;
         for (key, count) in Self::KEYS.into_iter().zip(self.counts()) {
             match count {
@@ -105,6 +108,7 @@ impl Serialize for WinConditions {
 
 impl Serialize for Connection {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        mapwright_core::pack_if_binary!(self, serializer);
         // serde_json would write `null`, which does not read back.
         if let Some(fault) = self.unwritable() {
             return Err(ser::Error::custom(fault));

@@ -1,18 +1,17 @@
 //! The command line.
 
-use std::{num::NonZero, path::PathBuf};
+use std::{num::NonZero, path::PathBuf, str::FromStr};
 
 use clap::{
     Args, Parser, Subcommand,
     builder::{PossibleValue, PossibleValuesParser, TypedValueParser},
 };
 use mapwright::{
-    Code, Coord, Format, Limits, ReadOptions,
+    Code, Coord, Error, Format, Limits, ReadOptions,
     convert::Materials,
     render::{Picture, RenderOptions, View},
     weaschem::{Flip, Rotation},
 };
-use mapwright_core::internal::{closest, suggestion};
 
 /// Check, fix, compare, merge, convert, draw and route game maps
 ///
@@ -110,7 +109,7 @@ pub(crate) struct Check {
     #[arg(short, long)]
     pub(crate) quiet: bool,
     /// Pass over the findings of this code, such as pipeworks::one-way-exit
-    #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = code)]
+    #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = parsed::<Code>)]
     pub(crate) allow: Vec<Code>,
     /// Warn of nodes that the game of this catalog lacks
     #[arg(long, value_name = "FILE")]
@@ -282,7 +281,7 @@ pub(crate) struct Diff {
     #[arg(long)]
     pub(crate) exit_code: bool,
     /// The cell of B that stands for A's low corner [default: that with the fewest changes, if the sizes differ]
-    #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = coord)]
+    #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = parsed::<Coord>)]
     pub(crate) shift: Option<Coord>,
     /// Write the delta between two schematics: .weaschem or .weaschem.gz
     #[arg(short, long, value_name = "DELTA", help_heading = "A delta")]
@@ -359,7 +358,7 @@ pub(crate) struct Transform {
     #[arg(value_name = "OUT")]
     pub(crate) output: PathBuf,
     /// Keep the box with these corner cells, counted from 0
-    #[arg(long, num_args = 2, action = clap::ArgAction::Set, value_names = ["X,Y,Z", "X,Y,Z"], allow_hyphen_values = true, value_parser = coord)]
+    #[arg(long, num_args = 2, action = clap::ArgAction::Set, value_names = ["X,Y,Z", "X,Y,Z"], allow_hyphen_values = true, value_parser = parsed::<Coord>)]
     pub(crate) crop: Vec<Coord>,
     /// Leave out the empty cells around the nodes
     #[arg(long)]
@@ -475,30 +474,11 @@ fn choices<T: Copy + Send + Sync + 'static>(
     })
 }
 
-fn code(name: &str) -> Result<Code, String> {
-    use mapwright::{codes, core_codes, fezmap, maze_format, pipeworks_map, weaschem};
-    let all = [
-        core_codes::ALL,
-        codes::ALL,
-        fezmap::codes::ALL,
-        maze_format::codes::ALL,
-        pipeworks_map::codes::ALL,
-        weaschem::codes::ALL,
-    ]
-    .concat();
-    all.iter().copied().find(|code| *code == name).ok_or_else(|| {
-        let names = || all.iter().map(|code| code.as_str());
-        let meant = names()
-            .find(|known| known.ends_with(&format!("::{name}")))
-            .or_else(|| closest(name, names()));
-        meant.map_or_else(|| "there is no such code".to_owned(), suggestion)
+/// What `FromStr` gives, or its help or else its message.
+fn parsed<T: FromStr<Err = Error>>(text: &str) -> Result<T, String> {
+    text.parse().map_err(|error: Error| {
+        error.diagnostic().help().unwrap_or(error.diagnostic().message()).to_owned()
     })
-}
-
-fn coord(text: &str) -> Result<Coord, &'static str> {
-    let axes = text.split(',').map(|axis| axis.trim().parse()).collect::<Result<Vec<i32>, _>>();
-    let axes = axes.ok().and_then(|axes| <[i32; 3]>::try_from(axes).ok());
-    axes.map(Coord::from).ok_or("not three whole numbers with commas between them")
 }
 
 fn pattern(glob: &str) -> Result<glob::Pattern, glob::PatternError> {

@@ -4,6 +4,7 @@ use crate::{Coord, Direction};
 ///
 /// Each format crate names its own as `AXES`. Converting through this type never mirrors a map.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Axes {
     /// North is +Y and up is +Z: PipeWorks and `.maze`.

@@ -1,9 +1,17 @@
-use std::fmt;
+use std::{fmt, ops, str::FromStr};
+
+use crate::{Error, parse::bad_value};
 
 /// A position on a grid, or the step between two positions.
 ///
-/// Which axis is north or up depends on the format: see [`Axes`](crate::Axes).
+/// Which axis is north or up depends on the format: see [`Axes`](crate::Axes). `+` and `-` stop at the ends of
+/// the range of an `i32`; [`checked_add`](Self::checked_add) tells when they would.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(from = "[i32; 3]", into = "[i32; 3]")
+)]
 pub struct Coord {
     /// The position along X.
     pub x: i32,
@@ -76,6 +84,68 @@ impl From<Coord> for [i32; 3] {
     #[inline]
     fn from(coord: Coord) -> Self {
         coord.to_array()
+    }
+}
+
+impl From<(i32, i32, i32)> for Coord {
+    #[inline]
+    fn from((x, y, z): (i32, i32, i32)) -> Self {
+        Self::new(x, y, z)
+    }
+}
+
+impl From<Coord> for (i32, i32, i32) {
+    #[inline]
+    fn from(Coord { x, y, z }: Coord) -> Self {
+        (x, y, z)
+    }
+}
+
+/// From `1,2,3`, or `(1, 2, 3)` as it displays.
+impl FromStr for Coord {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let bare =
+            text.trim().strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(text);
+        match Vec::from_iter(bare.splitn(4, ',').map(|axis| axis.trim().parse()))[..] {
+            [Ok(x), Ok(y), Ok(z)] => Ok(Self::new(x, y, z)),
+            _ => Err(bad_value(text, "three whole numbers with commas between them", None)),
+        }
+    }
+}
+
+macro_rules! operators {
+    ($($plain:ident::$method:ident, $assigning:ident::$assign:ident: $each:ident;)*) => {$(
+        impl ops::$plain for Coord {
+            type Output = Self;
+
+            #[inline]
+            fn $method(self, other: Self) -> Self {
+                Self::new(self.x.$each(other.x), self.y.$each(other.y), self.z.$each(other.z))
+            }
+        }
+
+        impl ops::$assigning for Coord {
+            #[inline]
+            fn $assign(&mut self, other: Self) {
+                *self = ops::$plain::$method(*self, other);
+            }
+        }
+    )*};
+}
+
+operators! {
+    Add::add, AddAssign::add_assign: saturating_add;
+    Sub::sub, SubAssign::sub_assign: saturating_sub;
+}
+
+impl ops::Neg for Coord {
+    type Output = Self;
+
+    #[inline]
+    fn neg(self) -> Self {
+        Self::ORIGIN - self
     }
 }
 

@@ -1,4 +1,7 @@
-use std::{fmt, path::Path};
+use std::{
+    fmt,
+    path::{Path, PathBuf},
+};
 
 /// A kind of file that mapwright knows. It displays as its [name](Self::as_str).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -69,6 +72,21 @@ impl Format {
         }
     }
 
+    /// What a message calls it: "a FEZ map tree".
+    pub const fn description(self) -> &'static str {
+        match self {
+            Self::PipeworksMap => "a PipeWorks map",
+            Self::PipeworksZone => "a PipeWorks zone",
+            Self::PipeworksWorld => "a PipeWorks world",
+            Self::Weaschem => "a .weaschem schematic",
+            Self::Mts => "an .mts schematic",
+            Self::We => "a .we schematic",
+            Self::Maze => "a maze",
+            Self::Fezmap => "a FEZ map tree",
+            Self::Lua => "a schematic as a Lua table",
+        }
+    }
+
     /// The format that a file's extension stands for, in any letter case.
     ///
     /// A bare `.json` gives `None`, as only its content can tell. The file system is not touched.
@@ -85,6 +103,8 @@ impl Format {
     }
 }
 
+crate::from_name!(Format, "a format", Format::ALL);
+
 impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.as_str())
@@ -98,17 +118,10 @@ pub fn name_ends_with(path: &Path, ending: &str) -> bool {
     start.is_some_and(|start| name[start..].eq_ignore_ascii_case(ending.as_bytes()))
 }
 
-/// The format as a message names it: "a FEZ map tree".
-pub fn describe(format: Format) -> &'static str {
-    match format {
-        Format::PipeworksMap => "a PipeWorks map",
-        Format::PipeworksZone => "a PipeWorks zone",
-        Format::PipeworksWorld => "a PipeWorks world",
-        Format::Weaschem => "a .weaschem schematic",
-        Format::Mts => "an .mts schematic",
-        Format::We => "a .we schematic",
-        Format::Maze => "a maze",
-        Format::Fezmap => "a FEZ map tree",
-        Format::Lua => "a schematic as a Lua table",
-    }
+/// The file that lists a world's zones.
+pub const WORLD_FILE: &str = "world.json";
+
+/// `path`, or the `world.json` in it if it is a folder.
+pub fn main_file(path: &Path) -> PathBuf {
+    if path.is_dir() { path.join(WORLD_FILE) } else { path.to_owned() }
 }

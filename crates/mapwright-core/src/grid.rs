@@ -1,11 +1,16 @@
 use crate::{Coord, Error, Size, codes, diagnostics::Finding};
 
 /// Dense 3D storage: one `T` for each cell of a [`Size`], X fastest, then Y, then Z.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Grid<T> {
-    size: Size,
-    cells: Vec<T>,
+    pub(crate) size: Size,
+    pub(crate) cells: Vec<T>,
 }
+
+crate::brief_debug!(Grid<T: std::fmt::Debug>, |own| {
+    size: own.size,
+    cells: own.cells,
+});
 
 impl<T> Grid<T> {
     /// A grid with `value` in every cell.

@@ -1,26 +1,32 @@
 //! What only the sibling crates need. It is outside the compatibility promise.
 
 pub use bytemuck::Zeroable;
+#[cfg(feature = "serde")]
+pub use serde;
 
 #[cfg(feature = "arbitrary")]
 pub use crate::generate::arbitrary_text;
+#[cfg(feature = "serde")]
+pub use crate::serde_impls::{deserialize_from_file, serialize_as_file};
 pub use crate::{
+    brief::{Brief, Entries},
     declare_codes,
     diagnostics::{
-        Class, Finding, Findings, Plural, Pointer, Printable, Quoted, closest, code, did_you_mean,
-        is_unprintable, suggestion,
+        Finding, Findings, Plural, Pointer, Printable, Quoted, closest, code, did_you_mean,
+        suggestion,
     },
     document::{
-        Codec, Reading, check_destinations, load_path, load_reader, open_descriptor,
-        refuse_other_name, write_buffered,
+        Codec, Reading, check_destinations, load_path, load_reader, refuse_other_name,
+        write_buffered,
     },
     edit::{Files, Fixer, Packing, Stored, open_text, put_text},
-    format::{describe, name_ends_with},
+    format::{WORLD_FILE, main_file, name_ends_with},
     graph::{
         components::find_root,
         search::{Search, Visit},
     },
     grid::{reshape_grid, zeroed_grid},
+    parse::by_name,
     repeats::repeats,
     sparse::{BLOCK, busy_blocks_mut, is_zero, spans},
     text::{
@@ -44,9 +50,10 @@ pub mod json {
         fixes::{JsonFix, member_spans},
         from_json::{Array, At, Context, FromJson, Key, Object, WholeFloats},
         locate::locate,
+        packed::{Wire, deserialize, pack},
         parts::Shape,
         patch::patch,
-        read::{deserialize, read, read_document, syntax_error},
+        read::{read, read_document, syntax_error},
         scalar::Scalar,
         unknown::{check_keys, check_unknown_keys, misspelling, serialize_unknown_keys},
         write::{Spelling, write_compact, write_escaped, write_float, write_pretty},

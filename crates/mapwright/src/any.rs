@@ -4,7 +4,7 @@ use std::{io::Write, path::Path};
 use fezmap::MapTree;
 use mapwright_core::{
     Document, Error, Format, Report,
-    internal::{Finding, Findings, describe},
+    internal::{Finding, Findings},
 };
 #[cfg(feature = "maze-format")]
 use maze_format::Maze;
@@ -17,6 +17,7 @@ use crate::codes;
 
 /// A document of any format, which is written in that format.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum AnyMap {
     /// A PipeWorks map.
@@ -224,7 +225,7 @@ impl AnyMap {
             Self::Delta(_) => "a delta",
             #[cfg(feature = "pipeworks-map")]
             Self::WorldManifest(_) => "a `world.json` without its zones",
-            _ => describe(self.format()),
+            _ => self.format().description(),
         }
     }
 
@@ -235,25 +236,39 @@ impl AnyMap {
 }
 
 macro_rules! conversions {
-    ($($feature:literal: $document:ident => $variant:ident,)*) => {$(
+    ($($feature:literal: $document:ident => $variant:ident $(| $other:ident)*, $what:literal;)*) => {$(
         #[cfg(feature = $feature)]
         impl From<$document> for AnyMap {
             fn from(document: $document) -> Self {
                 Self::$variant(document)
             }
         }
+
+        #[doc = concat!("An error unless it is ", $what, "; nothing is [converted](AnyMap::convert).")]
+        #[cfg(feature = $feature)]
+        impl TryFrom<AnyMap> for $document {
+            type Error = Error;
+
+            fn try_from(any: AnyMap) -> Result<Self, Error> {
+                match any {
+                    AnyMap::$variant(document) $(| AnyMap::$other(document))* => Ok(document),
+                    #[allow(unreachable_patterns, reason = "it may be the only format")]
+                    other => Err(other.unsupported(concat!("is not ", $what))),
+                }
+            }
+        }
     )*};
 }
 
 conversions! {
-    "pipeworks-map": MapFile => Map,
-    "pipeworks-map": Zone => Zone,
-    "pipeworks-map": World => World,
-    "pipeworks-map": WorldManifest => WorldManifest,
-    "weaschem": Schematic => Schematic,
-    "weaschem": Delta => Delta,
-    "maze-format": Maze => Maze,
-    "fezmap": MapTree => Fezmap,
+    "pipeworks-map": MapFile => Map, "a PipeWorks map";
+    "pipeworks-map": Zone => Zone, "a PipeWorks zone";
+    "pipeworks-map": World => World, "a world with its zones";
+    "pipeworks-map": WorldManifest => WorldManifest, "a `world.json` alone";
+    "weaschem": Schematic => Schematic | Mts | We | Lua, "a full schematic";
+    "weaschem": Delta => Delta, "a delta";
+    "maze-format": Maze => Maze, "a maze";
+    "fezmap": MapTree => Fezmap, "a FEZ map tree";
 }
 
 #[cfg(feature = "weaschem")]
@@ -262,6 +277,19 @@ impl From<Weaschem> for AnyMap {
         match either {
             Weaschem::Full(schematic) => schematic.into(),
             Weaschem::Delta(delta) => delta.into(),
+        }
+    }
+}
+
+/// An error unless it is a schematic or a delta.
+#[cfg(feature = "weaschem")]
+impl TryFrom<AnyMap> for Weaschem {
+    type Error = Error;
+
+    fn try_from(any: AnyMap) -> Result<Self, Error> {
+        match any {
+            AnyMap::Delta(delta) => Ok(delta.into()),
+            other => Schematic::try_from(other).map(Self::from),
         }
     }
 }

@@ -3,31 +3,31 @@
 
 mapwright_core::declare_codes! {
     /// neither the name nor the content is that of a known format, or the format's feature is off.
-    UNKNOWN_FORMAT = Unsupported("mapwright::unknown-format");
+    UNKNOWN_FORMAT = "mapwright::unknown-format";
     /// the conversion, picture or operation does not exist for this format.
-    UNSUPPORTED = Unsupported("mapwright::unsupported");
+    UNSUPPORTED = "mapwright::unsupported";
     /// the canonical layout would lose something, so the file is left as it is.
-    WOULD_LOSE = Invalid("mapwright::would-lose");
+    WOULD_LOSE = "mapwright::would-lose";
     /// an end of a route, or what is to be renamed, is absent, or is no cell, room, zone or level of the map.
-    UNKNOWN_PLACE = Invalid("mapwright::unknown-place");
+    UNKNOWN_PLACE = "mapwright::unknown-place";
     /// a `world.json` came as bytes or a stream, so its zones could not be checked.
-    ZONES_NOT_READ = Note("mapwright::zones-not-read");
+    ZONES_NOT_READ = "mapwright::zones-not-read";
     /// an exit or a room does not lie on an evenly spaced grid, so the map is no maze.
-    OFF_GRID = Invalid("convert::off-grid");
+    OFF_GRID = "convert::off-grid";
     /// no corridor could be found for an exit.
-    NO_CORRIDOR = Invalid("convert::no-corridor");
+    NO_CORRIDOR = "convert::no-corridor";
     /// the result would be longer than the limit on input, and so could not be read back.
-    RESULT_TOO_LARGE = Limit("convert::result-too-large");
+    RESULT_TOO_LARGE = "convert::result-too-large";
     /// the target needs something that the source lacks; the message says what was chosen.
-    CHOSEN = Note("convert::chosen");
+    CHOSEN = "convert::chosen";
     /// a zone that was made has no room `spawn`, at which the server starts every new character.
-    NO_SPAWN = Note("convert::no-spawn");
+    NO_SPAWN = "convert::no-spawn";
     /// a file is written under a name that says it is something else.
-    MISLEADING_NAME = Warning("mapwright::misleading-name");
+    MISLEADING_NAME = "mapwright::misleading-name";
     /// a file of colours has text, but no line that gives one.
-    NO_COLORS = Syntax("colors::no-colors");
+    NO_COLORS = "colors::no-colors";
     /// a line's colour is not of whole numbers from 0 to 255, so it is skipped.
-    BAD_COLOR = Warning("colors::bad-color");
+    BAD_COLOR = "colors::bad-color";
     /// the target has no place for some data; the message says which.
-    DROPPED = Loss("convert::dropped");
+    DROPPED = "convert::dropped";
 }

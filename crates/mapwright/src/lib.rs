@@ -30,10 +30,11 @@ pub use edit::substitute::SubstitutedFile;
 pub use fezmap;
 pub use mapwright_core::{
     Axes, Certainty, Changes, Checked, Code, Compare, CompareOptions, Comparison, Conflict,
-    Converted, Coord, Diagnostic, Difference, Direction, DirectionSet, Document, Editable, Editor,
-    Error, ErrorKind, Excerpt, FileChange, Fix, Format, Graph, Grid, Json, JsonObject, Limits,
-    MergeOptions, Merged, PartPath, PartValue, Place, ReadOptions, Related, Replacement, Report,
-    Rewritten, Route, Severity, Side, Size, codes as core_codes, graph, save_with,
+    Converted, Coord, Diagnostic, Difference, Direction, DirectionSet, Directions, Document,
+    Editable, Editor, Error, ErrorKind, Excerpt, FileChange, Fix, Format, Graph, Grid, IntoMembers,
+    Json, JsonObject, Limits, Members, MergeOptions, Merged, PartPath, PartValue, Place, Printable,
+    ReadOptions, Related, Replacement, Report, Rewritten, Route, Severity, Side, Size,
+    codes as core_codes, graph, open_descriptor, save_with,
 };
 #[cfg(feature = "maze-format")]
 pub use maze_format;

@@ -28,3 +28,5 @@ impl Codec for Maze {
 
 mapwright_core::impl_document!(Maze);
 mapwright_core::edit_in_place!(Maze, in_place::patch);
+#[cfg(feature = "serde")]
+mapwright_core::serde_as_file!(Maze);

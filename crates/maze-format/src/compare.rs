@@ -5,11 +5,8 @@ use std::io::Write;
 use mapwright_core::{
     Compare, CompareOptions, Comparison, Coord, Direction, DirectionSet, Document, Error,
     MergeOptions, Merged, PartValue,
-    internal::{
-        Findings,
-        parts::{
-            self, Bounds, Breakdown, GridKind, Key, Legend, Merge, Need, Order, Part, Role, Sealed,
-        },
+    internal::parts::{
+        self, Bounds, Breakdown, GridKind, Key, Legend, Merge, Need, Order, Part, Role, Sealed,
     },
 };
 
@@ -84,7 +81,7 @@ impl Compare for Maze {
         options: &MergeOptions,
     ) -> Result<Merged<Self>, Error> {
         let sides = [base, ours, theirs];
-        sides.iter().try_for_each(|maze| Findings::refuse(maze.validate()))?;
+        sides.iter().try_for_each(|maze| maze.validate().into_result().map(drop))?;
         let merge = Merge::new(sides.map(breakdown), &Passages, options.winner);
         let size = merge.bounds.map_or(Ok(ours.size()), Bounds::size)?;
         options.limits.check_cells(size)?;

@@ -19,10 +19,10 @@ mod write;
 pub use comments::Anchor;
 pub use mapwright_core::{
     Axes, Certainty, Changes, Checked, Code, Compare, CompareOptions, Comparison, Conflict, Coord,
-    Diagnostic, Difference, Direction, DirectionSet, Document, Editable, Editor, Error, ErrorKind,
-    Excerpt, FileChange, Fix, Format, Graph, Limits, MergeOptions, Merged, PartPath, PartValue,
-    Place, ReadOptions, Related, Replacement, Report, Rewritten, Route, Severity, Side, Size,
-    codes as core_codes, graph, save_with,
+    Diagnostic, Difference, Direction, DirectionSet, Directions, Document, Editable, Editor, Error,
+    ErrorKind, Excerpt, FileChange, Fix, Format, Graph, Limits, MergeOptions, Merged, PartPath,
+    PartValue, Place, ReadOptions, Related, Replacement, Report, Rewritten, Route, Severity, Side,
+    Size, codes as core_codes, graph, save_with,
 };
 pub use model::{AXES, Maze};
 pub use statistics::Statistics;

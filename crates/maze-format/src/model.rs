@@ -11,7 +11,7 @@ pub const AXES: Axes = Axes::ZUp;
 /// A 3D grid of cells joined by passages, with a start and an end. It takes one byte a cell.
 ///
 /// Edits open and close a passage from both sides at once, so they cannot make a one-way passage.
-#[derive(Clone, Debug, Eq)]
+#[derive(Clone, Eq)]
 pub struct Maze {
     /// The bits of a [`DirectionSet`] for each cell. No passage leads out of the grid.
     pub(crate) cells: Grid<u8>,
@@ -19,6 +19,14 @@ pub struct Maze {
     pub(crate) end: Coord,
     pub(crate) comments: Comments,
 }
+
+mapwright_core::brief_debug!(Maze, |own| {
+    size: own.size(),
+    start: own.start,
+    end: own.end,
+    cells: mapwright_core::internal::Entries(|| own.open_cells()),
+    comments: mapwright_core::internal::Entries(|| own.comments()),
+});
 
 impl Maze {
     /// A maze without passages, from the origin to the opposite corner.

@@ -45,8 +45,8 @@ mapwright_core::edit_in_place!(Area<K> where K: AreaKind, json::patch);
 
 impl<'de, K: AreaKind> Deserialize<'de> for Area<K> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        json::deserialize(deserializer)
+        json::deserialize(deserializer, json::Wire::Object)
     }
 }
 
-mapwright_core::deserialize_from_json!(Target);
+mapwright_core::deserialize_from_json!(Text: Target);

@@ -5,7 +5,6 @@ use std::io::Write;
 use mapwright_core::{
     Compare, CompareOptions, Comparison, Document, Error, MergeOptions, Merged, Report,
     internal::{
-        Findings,
         json::Shape,
         parts::{self, Key, Merge, Need, NoCells, Order, Part, Sealed},
     },
@@ -120,7 +119,7 @@ macro_rules! compare_by_parts {
                 options: &MergeOptions,
             ) -> Result<Merged<Self>, Error> {
                 let (sides, validate): (_, fn(&Self) -> Report) = ([base, ours, theirs], Self::validate);
-                sides.iter().try_for_each(|side| Findings::refuse(validate(side)))?;
+                sides.iter().try_for_each(|side| validate(side).into_result().map(drop))?;
                 let [base, ours, theirs] = sides.map($parts);
                 let merge = Merge::new([base?, ours?, theirs?].map(Into::into), &NoCells, options.winner);
                 let built = $read(&merge.tree);

@@ -1,8 +1,9 @@
-//! Valid maps and zones for fuzzing.
+//! Valid maps, zones and worlds for fuzzing.
 
 use arbitrary::{Arbitrary, Result, Unstructured};
 use mapwright_core::{Direction, JsonObject, internal::arbitrary_text as text};
 
+use crate::World;
 use crate::model::{
     Area, AreaKind, Authored, DescriptionValidation, ExportedFrom, Form, Item, LlmGeneration,
     MapFile, MapMetadata, Room, RoomId, RuleHits, Target, Zone, ZoneMetadata,
@@ -57,6 +58,36 @@ impl<'a> Arbitrary<'a> for Zone {
             })
         })?);
         Ok(zone)
+    }
+}
+
+/// A valid world of up to four zones, with exits between them. It may give warnings.
+impl<'a> Arbitrary<'a> for World {
+    fn arbitrary(u: &mut Unstructured<'a>) -> Result<Self> {
+        let names = &["quay", "mill", "große_halle", "z"][..u.int_in_range(1..=4)?];
+        let mut zones = names.iter().map(|_| u.arbitrary()).collect::<Result<Vec<Zone>>>()?;
+        let rooms = names.iter().zip(&zones).flat_map(|(&name, zone)| {
+            zone.rooms
+                .keys()
+                .map(move |room| Target::CrossZone { zone: name.into(), room: room.clone() })
+        });
+        let (rooms, mut world) = (Vec::from_iter(rooms), Self::new(text(u)?));
+        for (&name, zone) in names.iter().zip(&mut zones) {
+            zone.set_id(name);
+            // The server needs more of an item than a zone alone does.
+            for item in zone.items.values_mut().map(Item::as_object_mut) {
+                item.extend([("name", "Thing"), ("description", "")]);
+            }
+            let exits = zone.rooms.values_mut().flat_map(|room| room.exits_mut());
+            for (_, target) in exits.filter(|(_, target)| target.as_local().is_none()) {
+                *target = u.choose(&rooms)?.clone();
+            }
+        }
+        zones
+            .into_iter()
+            .try_for_each(|zone| world.add_zone(zone))
+            .map_err(|_| arbitrary::Error::IncorrectFormat)?;
+        Ok(world)
     }
 }
 

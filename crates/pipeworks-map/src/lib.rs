@@ -18,6 +18,8 @@ mod validate;
 mod world;
 mod write;
 
+#[doc(hidden)]
+pub use links::{Link, Links};
 pub use mapwright_core::{
     Axes, Certainty, Changes, Checked, Code, Compare, CompareOptions, Comparison, Conflict,
     Converted, Coord, Diagnostic, Difference, Direction, Document, Editable, Editor, Error,

@@ -7,15 +7,36 @@ use crate::model::{Area, AreaKind, Room, RoomId};
 /// No exit. Numbers fit, as 2^32 rooms would take nearly a terabyte.
 const NONE: u32 = u32::MAX;
 
-pub(crate) struct Links {
+/// An exit from one room to another of the same area, by their numbers.
+#[derive(Clone, Copy, Debug)]
+#[allow(missing_docs)]
+pub struct Link {
+    pub from: usize,
+    pub direction: Direction,
+    pub to: usize,
+}
+
+/// The exits of an area that stay in it.
+#[derive(Debug)]
+pub struct Links {
     targets: Vec<[u32; 6]>,
     /// For each room, how many exits it has, those that lead to no room here too.
     exits: Vec<u8>,
+    /// The number of the spawn room, which a valid area has; else 0.
+    pub spawn: usize,
 }
 
 impl Links {
-    pub(crate) fn new<K: AreaKind>(area: &Area<K>) -> Self {
+    /// Those of `area`.
+    pub fn new<K: AreaKind>(area: &Area<K>) -> Self {
         Self::visiting(area, |_, _, _| {})
+    }
+
+    /// Each, in the order of the rooms.
+    pub fn iter(&self) -> impl Iterator<Item = Link> {
+        (0..self.node_count()).flat_map(|from| {
+            self.edges(from).map(move |(direction, to)| Link { from, direction, to })
+        })
     }
 
     /// Shows each room to `visit` on the way: a large map is far quicker to go through once than twice.
@@ -25,18 +46,24 @@ impl Links {
         mut visit: impl FnMut(usize, &RoomId, &Room<K>),
     ) -> Self {
         let rooms = area.rooms.len();
-        let (mut targets, mut exits) = (Vec::with_capacity(rooms), Vec::with_capacity(rooms));
-        for (index, (id, room)) in area.rooms.iter().enumerate() {
-            visit(index, id, room);
+        let (mut targets, mut exits) = (vec![[NONE; 6]; rooms], Vec::with_capacity(rooms));
+        for (from, (id, room)) in area.rooms.iter().enumerate() {
+            visit(from, id, room);
             exits.push(room.exits().len() as u8);
-            let mut row = [NONE; 6];
+            // Until now this row has held the earlier rooms that lead here. A way back needs no look-up.
+            let arrivals = std::mem::replace(&mut targets[from], [NONE; 6]);
             for exit in room.exits() {
-                let to = exit.target.as_local().and_then(|id| area.rooms.get_index_of(id));
-                row[exit.direction as usize] = to.map_or(NONE, |to| to as u32);
+                let (Some(id), way) = (exit.target.as_local(), exit.direction) else { continue };
+                let back = Some(arrivals[way as usize] as usize)
+                    .filter(|&back| area.node_at(back) == Some(id));
+                let Some(to) = back.or_else(|| area.index_of(id)) else { continue };
+                targets[from][way as usize] = to as u32;
+                if to > from {
+                    targets[to][way.opposite() as usize] = from as u32;
+                }
             }
-            targets.push(row);
         }
-        Self { targets, exits }
+        Self { targets, exits, spawn: area.index_of(&area.spawn_room).unwrap_or(0) }
     }
 
     #[inline]
@@ -47,7 +74,7 @@ impl Links {
 
     /// Whether `to` has the exit back for an exit from `from` towards `direction`.
     #[inline]
-    pub(crate) fn returns(&self, from: usize, direction: Direction, to: usize) -> bool {
+    pub fn returns(&self, from: usize, direction: Direction, to: usize) -> bool {
         self.target(to, direction.opposite()) == Some(from)
     }
 

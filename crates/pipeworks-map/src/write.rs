@@ -35,6 +35,7 @@ pub(crate) fn optional<M: SerializeMap>(
 
 impl<K: AreaKind> Serialize for Area<K> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        mapwright_core::pack_if_binary!(self, serializer);
         let mut record = serializer.serialize_map(None)?;
         optional(&mut record, "$schema", self.schema())?;
         record.serialize_entry("id", &self.id)?;

@@ -73,4 +73,11 @@ documents! {
 }
 
 mapwright_core::impl_document!(Schematic, Delta, Weaschem);
-mapwright_core::deserialize_from_json!(Header);
+mapwright_core::deserialize_from_json!(Object: Header);
+#[cfg(feature = "serde")]
+mapwright_core::serde_as_file!(Schematic, Delta, Weaschem);
+#[cfg(feature = "serde")]
+mapwright_core::serde_by_way_of! {
+    /// As its number.
+    crate::Odds as u8: |odds| odds.get(), |odds| Self::new(odds).ok_or("odds are from 0 to 127");
+}

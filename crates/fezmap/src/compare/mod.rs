@@ -8,10 +8,7 @@ use std::io::Write;
 use foldhash::HashMap;
 use mapwright_core::{
     Compare, CompareOptions, Comparison, Document, Error, MergeOptions, Merged, Side,
-    internal::{
-        Findings,
-        parts::{self, Key, Merge, NoCells, Part, Sealed},
-    },
+    internal::parts::{self, Key, Merge, NoCells, Part, Sealed},
 };
 
 use self::{
@@ -38,7 +35,7 @@ impl Compare for MapTree {
         options: &MergeOptions,
     ) -> Result<Merged<Self>, Error> {
         let trees = [base, ours, theirs];
-        trees.iter().try_for_each(|tree| Findings::refuse(tree.validate()))?;
+        trees.iter().try_for_each(|tree| tree.validate().into_result().map(drop))?;
         let sides = trees.map(Named::new);
         let [base, ours, theirs] = sides.each_ref().map(Named::parts);
         let mut merge =

@@ -40,6 +40,8 @@ impl Face {
     }
 }
 
+mapwright_core::from_name!(Face, "a face", Face::ALL);
+
 impl fmt::Display for Face {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.as_str())

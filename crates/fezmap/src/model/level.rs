@@ -47,6 +47,8 @@ impl NodeType {
     }
 }
 
+mapwright_core::from_name!(NodeType, "a node type", NodeType::ALL);
+
 impl fmt::Display for NodeType {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.as_str())

@@ -5,12 +5,17 @@ use super::level::{Level, LevelId};
 /// This is the file as it stands, loops and unreachable levels included; [`view`](Self::view) gives the
 /// tree that it means. `Deserialize` gives the shape alone: call
 /// [`validate`](crate::Document::validate) after it.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub struct MapTree {
     /// Sorted by id, with no id twice.
     pub(crate) levels: Vec<(LevelId, Level)>,
     pub(crate) schema: Option<String>,
 }
+
+mapwright_core::brief_debug!(MapTree, |own| {
+    levels: mapwright_core::internal::Entries(|| own.levels()),
+    schema: own.schema,
+});
 
 impl MapTree {
     /// A tree of this one level, with the id [`LevelId::ROOT`].

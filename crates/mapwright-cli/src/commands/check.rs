@@ -9,13 +9,13 @@ use mapwright::{
     AnyMap, Certainty, Checked, Diagnostic, Error, Format, Json, JsonObject, ReadOptions, Report,
     Severity, pipeworks_map::World, weaschem::Catalog,
 };
-use mapwright_core::internal::{Findings, Plural, Stored};
 
 use crate::{
     args::{Check, Reading},
     failure::{Failure, Status},
     files,
     files::selection::Chosen,
+    terminal::Plural,
     terminal::findings,
     terminal::{Terminal, escaped},
 };
@@ -114,7 +114,7 @@ impl<'a> Judge<'a> {
         let is_error = |finding: &Diagnostic| finding.severity() == Severity::Error;
         let read = match &document {
             Some(AnyMap::World(world)) => {
-                let manifest = World::main_file(path);
+                let manifest = World::manifest_path(path);
                 let zones = world.zones().map(|(name, _)| World::zone_path(&manifest, name));
                 Some(HashSet::<PathBuf>::from_iter(zones.chain([manifest.clone()])))
             }
@@ -139,10 +139,7 @@ impl<'a> Judge<'a> {
         let fixes = || report.iter().filter_map(Diagnostic::fix);
         let sure = fixes().filter(|fix| fix.certainty() == Certainty::Sure).count();
         let tally = Tally {
-            status: Findings::refuse(report.clone())
-                .err()
-                .as_ref()
-                .map_or(Status::Fine, Status::from),
+            status: report.clone().into_result().err().as_ref().map_or(Status::Fine, Status::from),
             files: 1 + zones.len(),
             counts: [Severity::Note, Severity::Warning, Severity::Error]
                 .map(|severity| report.count(severity)),

@@ -7,9 +7,8 @@ use std::{
 
 use mapwright::{
     AnyMap, Compare, CompareOptions, Comparison, Conflict, Coord, Difference, ErrorKind, Format,
-    Input, Json, JsonObject, MergeOptions, PartPath, PartValue, Side,
+    Input, Json, JsonObject, MergeOptions, PartPath, PartValue, Side, pipeworks_map::World,
 };
-use mapwright_core::internal::{GZIP_MAGIC, Plural, load_path, load_reader};
 
 use crate::{
     args::{Diff, Dump, Merge, Reading, Target},
@@ -17,6 +16,7 @@ use crate::{
     files,
     files::destination::{Output, guard_inputs},
     files::names::{Content, check_name},
+    terminal::Plural,
     terminal::Terminal,
     terminal::progress,
 };
@@ -132,7 +132,7 @@ pub(crate) fn merge(
     })?;
     let (document, bytes) = (merged.value.document(), merged.value.bytes());
 
-    let [base, theirs, main] = [base, theirs, output].map(|path| files::main_file(path));
+    let [base, theirs, main] = [base, theirs, output].map(|path| World::manifest_path(path));
     let is_in_place =
         guard_inputs(&main, &files::sources(ours, document), &[&base, &theirs], losses.lossy)?;
     terminal.tell_report(&merged.report);
@@ -148,8 +148,9 @@ pub(crate) fn merge(
         _ => merged.value.save(output)?,
     }
     if !is_in_place {
-        let target = Target { format: document.format(), gzip: bytes.starts_with(GZIP_MAGIC) };
-        terminal.tell_report(&check_name(&files::main_file(output), Content::Document(target)));
+        let target =
+            Target { format: document.format(), gzip: bytes.starts_with(files::GZIP_MAGIC) };
+        terminal.tell_report(&check_name(&World::manifest_path(output), Content::Document(target)));
     }
 
     let is_settled = *take_ours || *take_theirs;
@@ -191,8 +192,9 @@ pub(crate) fn dump(
     terminal: &mut Terminal,
 ) -> Result<(), Failure> {
     let (options, out) = (reading.options(), Path::new("-"));
-    let piped =
-        files::is_standard(path).then(|| load_reader(io::stdin(), &options.limits)).transpose()?;
+    let piped = files::is_standard(path)
+        .then(|| Input::reader(io::stdin()).into_bytes(&options.limits))
+        .transpose()?;
     let input =
         piped.as_ref().map_or(Input::path(path), |bytes| Input::bytes(bytes).with_name(path));
     let input = reading.format.into_iter().fold(input, Input::with_format);
@@ -204,7 +206,7 @@ pub(crate) fn dump(
         Ok((document, _)) => files::write(out, |out| document.dump(out)),
         Err(error) if *or_raw && error.kind() != ErrorKind::Io && !path.is_dir() => {
             terminal.remark(format_args!("note: shown as it stands: {error}"));
-            let bytes = piped.map_or_else(|| load_path(path, &options.limits), Ok)?;
+            let bytes = piped.map_or_else(|| Input::path(path).into_bytes(&options.limits), Ok)?;
             files::write(out, |out| Ok(out.write_all(&bytes)?))
         }
         Err(error) => Err(error.into()),

@@ -7,9 +7,9 @@ use std::{
 };
 
 use mapwright::{
-    Certainty, Changes, Diagnostic, Error, Input, Limits, Rewritten, Severity, core_codes,
+    Certainty, Changes, Diagnostic, Error, Input, Limits, Printable, Rewritten, Severity,
+    core_codes,
 };
-use mapwright_core::internal::{Findings, Plural, Printable, load_reader};
 
 use crate::{
     args::{Fix, Fmt, Reading, Rename},
@@ -17,6 +17,7 @@ use crate::{
     failure::{Failure, Status},
     files,
     files::selection::Chosen,
+    terminal::Plural,
     terminal::Terminal,
     terminal::progress,
     terminal::unified,
@@ -195,7 +196,7 @@ pub(crate) fn rename(
 fn only_errors(error: Error) -> Error {
     let mut errors = error.report().clone();
     errors.retain(|finding| finding.severity() == Severity::Error);
-    Findings::refuse(errors).err().unwrap_or(error)
+    errors.into_result().err().unwrap_or(error)
 }
 
 /// What becomes of a result.
@@ -246,8 +247,9 @@ impl Job {
         work: impl FnOnce(Input<'_>) -> T,
     ) -> Result<(Self, T), Failure> {
         let limits = reading.options().limits;
-        let piped =
-            files::is_standard(path).then(|| load_reader(io::stdin(), &limits)).transpose()?;
+        let piped = files::is_standard(path)
+            .then(|| Input::reader(io::stdin()).into_bytes(&limits))
+            .transpose()?;
         let input =
             piped.as_ref().map_or(Input::path(path), |bytes| Input::bytes(bytes).with_name(path));
         let input = reading.format.into_iter().fold(input, Input::with_format);

@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use mapwright::{
-    Changes, Coord, Error, Format, Json, JsonObject, Report, Severity, codes,
+    Changes, Coord, Error, Format, Json, JsonObject, Printable, Report, Severity, codes,
     weaschem::{self, Catalog, Odds, Substituted, Substitution},
 };
-use mapwright_core::internal::{Plural, Printable, load_path};
+use unicode_width::UnicodeWidthStr;
 
 use crate::{
     args::{Census, Reading, Replace, Selection, Transform},
@@ -14,6 +14,7 @@ use crate::{
     files,
     files::destination::Output,
     files::selection::Chosen,
+    terminal::Plural,
     terminal::Terminal,
     terminal::progress,
 };
@@ -132,8 +133,7 @@ fn census_json(census: &weaschem::Census, catalog: Option<&Catalog>) -> JsonObje
 }
 
 fn print_census(census: &weaschem::Census, catalog: Option<&Catalog>, terminal: &mut Terminal) {
-    let width =
-        census.nodes().map(|(name, _)| name.chars().count()).max().unwrap_or(0).clamp(4, 48);
+    let width = census.nodes().map(|(name, _)| name.width()).max().unwrap_or(0).clamp(4, 48);
     terminal.line(format_args!("{:width$} {:>9}  param2", "node", "cells"));
     for (name, used) in census.nodes() {
         let values = Vec::from_iter(used.param2.iter().map(u8::to_string)).join(" ");
@@ -147,11 +147,9 @@ fn print_census(census: &weaschem::Census, catalog: Option<&Catalog>, terminal: 
                 format!("  missing from the game, which has {}", Printable(similar))
             }
         };
-        terminal.line(format_args!(
-            "{:width$} {:>9}  {values}{mark}",
-            Printable(name).to_string(),
-            used.count
-        ));
+        let name = Printable(name).to_string();
+        let gap = " ".repeat(width.saturating_sub(name.width()));
+        terminal.line(format_args!("{name}{gap} {:>9}  {values}{mark}", used.count));
     }
     let mods = Vec::from_iter(
         census.mods(catalog.unwrap_or(&Catalog::new())).map(|name| Printable(name).to_string()),
@@ -170,10 +168,7 @@ pub(crate) fn replace(
     let Replace { map, param2, odds, force_place, dry_run, lossy, selection } = arguments;
     let options = reading.options();
     let (pairs, paths) = match (map, &selection.paths[..]) {
-        (Some(map), paths) => {
-            let pairs = Substitution::from_slice(&load_path(map, &options.limits)?);
-            (pairs.map_err(|error| error.with_path(map))?, paths)
-        }
+        (Some(map), paths) => (Substitution::from_path(map)?, paths),
         (None, [old, new, paths @ ..]) if !paths.is_empty() && !new.is_file() => {
             (Substitution::new().with_pair(&old.to_string_lossy(), &new.to_string_lossy()), paths)
         }

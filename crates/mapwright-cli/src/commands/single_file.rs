@@ -2,11 +2,10 @@
 
 use clap::CommandFactory;
 use mapwright::{
-    AnyMap, Format, Json, JsonObject, Report,
+    AnyMap, Format, Json, JsonObject, Printable, Report,
     render::{Colors, Picture, RenderOptions},
     weaschem::OnConflict,
 };
-use mapwright_core::internal::{Plural, Printable};
 
 use crate::{
     args::{Apply, Arguments, Convert, Info, Reading, Render, Route},
@@ -14,6 +13,7 @@ use crate::{
     files,
     files::destination::Output,
     files::names::{Content, check_name},
+    terminal::Plural,
     terminal::Terminal,
     terminal::progress,
 };

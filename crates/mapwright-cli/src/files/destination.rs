@@ -8,7 +8,6 @@ use std::{
 };
 
 use mapwright::{AnyMap, Format, convert::ConvertOptions};
-use mapwright_core::internal::{GZIP_MAGIC, name_ends_with};
 
 use crate::{
     args::{Losses, Reading, Target, Writing},
@@ -59,7 +58,7 @@ impl<'a> Output<'a> {
             && is_gzip(path);
         let gzip = writing.to.is_some_and(|to| to.gzip)
             || matches!(format, Format::Weaschem | Format::We)
-                && (stays_gzip || name_ends_with(path, ".gz"));
+                && (stays_gzip || files::has_extension(path, "gz"));
         Ok(Self { path, writing, target: Target { format, gzip }, is_in_place })
     }
 
@@ -149,5 +148,5 @@ impl Losses {
 fn is_gzip(path: &Path) -> bool {
     let mut start = [0; 2];
     fs::File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
-        && start == GZIP_MAGIC
+        && start == *files::GZIP_MAGIC
 }

@@ -11,10 +11,11 @@ use std::{
 };
 
 use mapwright::{
-    AnyMap, Checked, Error, Format, Input, ReadOptions, Report, save_with,
+    AnyMap, Checked, Error, Format, Input, ReadOptions, Report, open_descriptor,
+    pipeworks_map::World,
+    save_with,
     weaschem::{self, Catalog},
 };
-use mapwright_core::internal::open_descriptor;
 
 use crate::{
     args::Reading,
@@ -22,6 +23,12 @@ use crate::{
     terminal::progress,
     terminal::{Terminal, escaped},
 };
+
+pub(crate) const GZIP_MAGIC: &[u8; 2] = b"\x1F\x8B";
+
+pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
+}
 
 pub(crate) fn is_standard(path: &Path) -> bool {
     path == Path::new("-")
@@ -104,12 +111,7 @@ pub(crate) fn read_pair(
 
 /// The files that `document` was read from: one, or all of a world.
 pub(crate) fn sources(input: &Path, document: &AnyMap) -> Vec<PathBuf> {
-    [main_file(input)].into_iter().chain(document.zone_paths(input)).collect()
-}
-
-/// `path`, or the `world.json` of a folder.
-pub(crate) fn main_file(path: &Path) -> PathBuf {
-    if path.is_dir() { path.join("world.json") } else { path.to_owned() }
+    [World::manifest_path(input)].into_iter().chain(document.zone_paths(input)).collect()
 }
 
 /// Refuses an output that is a link to an input: that input was not named as the output.

@@ -2,8 +2,7 @@
 
 use std::path::Path;
 
-use mapwright::{Format, Report, codes, render::Picture};
-use mapwright_core::internal::{Finding, Findings, describe, name_ends_with};
+use mapwright::{Diagnostic, Format, Report, codes, render::Picture};
 
 use crate::{args::Target, files};
 
@@ -19,31 +18,28 @@ pub(crate) fn format_by_name(path: &Path) -> Option<Format> {
     Format::from_extension(path).or_else(|| {
         match path.file_name()?.eq_ignore_ascii_case("world.json") {
             true => Some(Format::PipeworksWorld),
-            false => name_ends_with(path, ".json").then_some(Format::PipeworksZone),
+            false => files::has_extension(path, "json").then_some(Format::PipeworksZone),
         }
     })
 }
 
 /// A warning, if `path` says that it is something else than `content`.
 pub(crate) fn check_name(path: &Path, content: Content) -> Report {
-    let mut findings = Findings::new();
-    findings.enter_file(path);
-    if let Some(contradiction) =
-        contradiction(path, content).filter(|_| !files::is_standard_output(path))
-    {
-        let what = match content {
-            Content::Document(Target { format, gzip: true }) => {
-                format!("{} in gzip", describe(format))
-            }
-            Content::Document(Target { format, .. }) => describe(format).to_owned(),
-            Content::Picture(picture) => format!("a .{picture} picture"),
-        };
-        findings.add(codes::MISLEADING_NAME, || {
-            Finding::new(format!("the file is {what}, but its name {contradiction}"))
-                .help("rename it")
-        });
-    }
-    findings.into_report()
+    let contradiction = contradiction(path, content).filter(|_| !files::is_standard_output(path));
+    let what = match content {
+        Content::Document(Target { format, gzip: true }) => {
+            format!("{} in gzip", format.description())
+        }
+        Content::Document(Target { format, .. }) => format.description().to_owned(),
+        Content::Picture(picture) => format!("a .{picture} picture"),
+    };
+    let message = contradiction
+        .map(|contradiction| format!("the file is {what}, but its name {contradiction}"));
+    Report::from_iter(
+        message
+            .map(|message| Diagnostic::new(codes::MISLEADING_NAME, message).with_help("rename it")),
+    )
+    .with_path(path)
 }
 
 fn contradiction(path: &Path, content: Content) -> Option<String> {
@@ -53,12 +49,12 @@ fn contradiction(path: &Path, content: Content) -> Option<String> {
         Content::Picture(picture) => (None, Some(picture), false),
     };
     let is_json = matches!(format, Some(PipeworksMap | PipeworksZone | PipeworksWorld | Fezmap));
-    let says_gzip = name_ends_with(path, ".gz");
+    let says_gzip = files::has_extension(path, "gz");
     Some(match (format_by_name(path), Picture::from_extension(path)) {
         // A bare `.json` is known by its content.
         (Some(PipeworksZone), _) if is_json => return None,
         (Some(PipeworksZone), _) => "says JSON".to_owned(),
-        (Some(named), _) if Some(named) != format => format!("is that of {}", describe(named)),
+        (Some(named), _) if Some(named) != format => format!("is that of {}", named.description()),
         (_, Some(named)) if Some(named) != picture => format!("is that of a .{named} picture"),
         _ if says_gzip && !gzip => "says gzip".to_owned(),
         (Some(_), _) if gzip && !says_gzip => "lacks `.gz`".to_owned(),

@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
-use mapwright::{Certainty, Code, Diagnostic, Fix, Json, JsonObject, Place, Report, Severity};
-use mapwright_core::internal::Printable;
+use mapwright::{
+    Certainty, Code, Diagnostic, Fix, Json, JsonObject, Place, Printable, Report, Severity,
+};
 
 /// Stands for the origin. No message can hold it, as non-characters are escaped there.
 const PLACEHOLDER: &str = "\u{FFFF}";

@@ -11,8 +11,7 @@ use std::{
 };
 
 use anstream::{AutoStream, ColorChoice};
-use mapwright::{Code, Diagnostic, Json, Report};
-use mapwright_core::internal::{Printable, is_unprintable};
+use mapwright::{Code, Diagnostic, Json, Printable, Report};
 
 /// Results go to standard output, and remarks to standard error.
 pub(crate) struct Terminal {
@@ -105,11 +104,20 @@ fn colour(stream: &impl IsTerminal) -> ColorChoice {
 /// `text` with what could steer a terminal as JSON's escapes, which JSON needs only for some of it.
 pub(crate) fn escaped(text: &str) -> String {
     let escape = |c: char| {
-        if !matches!(c, '\n' | '\t') && is_unprintable(c) {
+        if !matches!(c, '\n' | '\t') && Printable::escapes(c) {
             format!("\\u{:04x}", u32::from(c))
         } else {
             c.to_string()
         }
     };
     text.chars().map(escape).collect()
+}
+
+/// Displays a count and a noun: "1 file", "2 files".
+pub(crate) struct Plural(pub(crate) usize, pub(crate) &'static str);
+
+impl Display for Plural {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{} {}{}", self.0, self.1, if self.0 == 1 { "" } else { "s" })
+    }
 }

@@ -9,7 +9,7 @@ use std::{
 };
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use mapwright_core::internal::Printable;
+use mapwright::Printable;
 
 use crate::parallel::in_order;
 

@@ -7,8 +7,8 @@ use std::{
     time::Duration,
 };
 
-use mapwright::{Limits, weaschem::Weaschem};
-use mapwright_core::internal::{Codec, Printable};
+use flate2::bufread::MultiGzDecoder;
+use mapwright::{Input, Limits, Printable};
 use similar::TextDiff;
 
 use crate::{failure::Failure, files};
@@ -24,7 +24,8 @@ pub(crate) fn print(path: &Path, sides: [Option<&[u8]>; 2], limits: Limits) -> R
     let shown = format!("{}{}", Printable(&path), if path.contains(' ') { "\t" } else { "" });
     let [old_name, new_name] = sides.map(|side| if side.is_some() { &shown } else { "/dev/null" });
     let sides = sides.map(Option::unwrap_or_default);
-    let inflated = sides.map(|side| (Weaschem::PACKING?.unpack)(side, limits));
+    let inflated =
+        sides.map(|side| Input::reader(MultiGzDecoder::new(side)).into_bytes(&limits).ok());
     let [old, new] = [0, 1].map(|side| inflated[side].as_deref().unwrap_or(sides[side]));
 
     let mut text = format!("--- {old_name}\n+++ {new_name}\n").into_bytes();

@@ -7,7 +7,7 @@ use super::{
 use crate::{Coord, diagnostics::Plural};
 
 /// What changes from one document to another. It displays as a difference a line.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Default, PartialEq, Eq)]
 #[must_use]
 #[non_exhaustive]
 pub struct Comparison {
@@ -17,6 +17,11 @@ pub struct Comparison {
     /// one size and lie corner to corner.
     pub shift: Option<Coord>,
 }
+
+crate::brief_debug!(Comparison, |own| {
+    differences: own.differences,
+    shift: own.shift,
+});
 
 impl Comparison {
     /// Whether the two have the same content.

@@ -86,9 +86,9 @@ impl<C> Merge<C> {
         winner: &T,
     ) -> Merged<T> {
         let errors = |value: &T| {
-            Findings::refuse(Findings::select(findings(value), |code| {
-                code.severity() == Severity::Error
-            }))
+            Findings::select(findings(value), |code| code.severity() == Severity::Error)
+                .into_result()
+                .map(drop)
         };
         match built.and_then(|value| errors(&value).map(|()| value)) {
             Ok(value) => self.finish(value),

@@ -1,4 +1,7 @@
-use std::fmt;
+use std::{fmt, str::FromStr};
+
+use super::{closest, registry, suggestion};
+use crate::{Error, parse::bad_value};
 
 /// How much a finding matters. Ordered: a note is the least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -10,6 +13,8 @@ pub enum Severity {
     /// A rule that must hold is broken, or the meaning cannot be known.
     Error,
 }
+
+crate::from_name!(Severity, "a severity", [Severity::Note, Severity::Warning, Severity::Error]);
 
 impl fmt::Display for Severity {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -23,6 +28,11 @@ impl fmt::Display for Severity {
 
 /// The broad cause of an [`Error`](crate::Error).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "lowercase")
+)]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// Reading or writing failed.
@@ -48,8 +58,7 @@ pub struct Code {
 
 /// What a code stands for: an error of one kind, a warning, a note, or a note of something lost.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[allow(missing_docs)]
-pub enum Class {
+pub(super) enum Class {
     Io,
     Syntax,
     Invalid,
@@ -60,9 +69,40 @@ pub enum Class {
     Loss,
 }
 
-/// Makes a code; use [`declare_codes!`](crate::declare_codes).
-pub const fn code(name: &'static str, class: Class) -> Code {
-    Code { name, class }
+/// The code `name` of the registry; use [`declare_codes!`](crate::declare_codes), in which any other fails to compile.
+pub const fn code(name: &'static str) -> Code {
+    let (mut group, mut place) = (0, 0);
+    loop {
+        assert!(group < registry::ALL.len(), "this code is not in the registry");
+        let (class, names) = registry::ALL[group];
+        if place == names.len() {
+            (group, place) = (group + 1, 0);
+        } else if names[place].as_bytes().eq_ignore_ascii_case(name.as_bytes()) {
+            return Code { name: names[place], class };
+        } else {
+            place += 1;
+        }
+    }
+}
+
+/// Any code of any of the crates, but none [of your own](Self::new).
+impl FromStr for Code {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let all = || {
+            registry::ALL
+                .iter()
+                .flat_map(|&(class, names)| names.iter().map(move |&name| Self { name, class }))
+        };
+        all().find(|code| *code == name).ok_or_else(|| {
+            let in_full = all()
+                .map(Self::as_str)
+                .find(|known| known.split_once("::").is_some_and(|(_, end)| end == name));
+            let meant = in_full.or_else(|| closest(name, all().map(Self::as_str)));
+            bad_value(name, "a code", meant.map(suggestion))
+        })
+    }
 }
 
 impl Code {
@@ -129,12 +169,12 @@ impl PartialEq<&str> for Code {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! declare_codes {
-    ($($(#[$doc:meta])* $constant:ident = $class:ident($name:literal);)*) => {
+    ($($(#[$doc:meta])* $constant:ident = $name:literal;)*) => {
         $(
             #[doc = concat!("`", $name, "`:")]
             $(#[$doc])*
             pub const $constant: $crate::Code =
-                $crate::internal::code($name, $crate::internal::Class::$class);
+                $crate::internal::code($name);
         )*
 
         /// Every code in this module.

@@ -2,6 +2,7 @@ use crate::Report;
 
 /// The result of a conversion or an export, with a report of what it could not carry.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[must_use]
 #[non_exhaustive]
 pub struct Converted<T> {

@@ -25,10 +25,13 @@ use crate::{Certainty, Code, Fix, Place, Severity};
 /// assert_eq!(report.to_string(), "sign.txt:2:1: warning[mygame::shouting]: the sign shouts\n");
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Diagnostic {
     pub(crate) severity: Severity,
     pub(crate) code: Code,
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "crate::serde_impls::printable"))]
     pub(crate) message: String,
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "crate::serde_impls::maybe_printable"))]
     pub(crate) help: Option<String>,
     pub(crate) place: Place,
     pub(crate) related: Vec<Related>,
@@ -37,7 +40,9 @@ pub struct Diagnostic {
 
 /// Another place that a finding is about, such as where a repeated key first stood.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Related {
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "crate::serde_impls::printable"))]
     pub(crate) message: String,
     pub(crate) place: Place,
 }
@@ -156,6 +161,8 @@ impl fmt::Display for Diagnostic {
         self.help().map_or(Ok(()), |help| write!(f, " ({help})"))
     }
 }
+
+impl std::error::Error for Diagnostic {}
 
 /// The last line of defence: no message can carry a control character to a terminal.
 fn printable(text: impl Into<String>) -> String {

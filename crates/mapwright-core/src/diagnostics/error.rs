@@ -1,16 +1,15 @@
 use std::{fmt, io, path::Path, sync::Arc};
 
-use super::finding::Finding;
+use super::{Plural, finding::Finding};
 use crate::{Code, Diagnostic, ErrorKind, Report, Severity, codes};
 
 /// Why reading, editing, converting or writing failed, with the whole [`Report`].
 ///
-/// It displays its [main finding](Self::diagnostic) as `path:line:column: message`.
-#[derive(Clone, thiserror::Error)]
-#[error(transparent)]
+/// It displays its [main finding](Self::diagnostic) as `path:line:column: message`, and how many more there are.
+#[derive(Clone)]
 pub struct Error(Box<Inner>);
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 struct Inner {
     report: Report,
     /// The index of the main finding in `report`.
@@ -101,18 +100,37 @@ impl From<io::Error> for Error {
     }
 }
 
-impl fmt::Display for Inner {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let main = &self.report.diagnostics[self.main];
-        main.write_place(f)?;
-        f.write_str(&main.message)
+/// It keeps the kind of an I/O error, and converts back without loss.
+impl From<Error> for io::Error {
+    fn from(error: Error) -> Self {
+        let kind = match (error.io_error(), error.kind()) {
+            (Some(cause), _) => cause.kind(),
+            (_, ErrorKind::Io) => io::ErrorKind::Other,
+            (_, ErrorKind::Unsupported) => io::ErrorKind::Unsupported,
+            _ if error.diagnostic().code == codes::OUT_OF_MEMORY => io::ErrorKind::OutOfMemory,
+            _ => io::ErrorKind::InvalidData,
+        };
+        Self::new(kind, error)
     }
 }
 
-impl std::error::Error for Inner {
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (main, report) = (self.diagnostic(), self.report());
+        main.write_place(f)?;
+        f.write_str(&main.message)?;
+        match report.omitted().map(|(_, count)| count).fold(report.len() - 1, usize::saturating_add)
+        {
+            0 => Ok(()),
+            more => write!(f, " (and {})", Plural(more, "more finding")),
+        }
+    }
+}
+
+impl std::error::Error for Error {
     /// The I/O error's own text is in the message already.
     fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
-        self.io.as_deref()?.source()
+        self.io_error()?.source()
     }
 }
 

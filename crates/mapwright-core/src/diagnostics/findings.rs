@@ -165,11 +165,6 @@ impl Findings {
         Checked::new(document, self.into_report(), io, format)
     }
 
-    /// The error that `report` amounts to, if any.
-    pub fn refuse(report: Report) -> Result<(), Error> {
-        Error::from_report(report, None).map_or(Ok(()), Err)
-    }
-
     /// The findings of `report` whose codes are `wanted`.
     pub fn select(mut report: Report, wanted: impl Fn(Code) -> bool) -> Report {
         report.retain(|finding| wanted(finding.code));

@@ -4,6 +4,11 @@ use crate::text::splice::splice;
 
 /// How far a [`Fix`] can be trusted. Ordered: a guess is the less.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "lowercase")
+)]
 #[non_exhaustive]
 pub enum Certainty {
     /// It is likely what was meant; someone should look at the result.
@@ -21,6 +26,7 @@ pub enum Certainty {
 /// assert_eq!(fix.apply(b"[0, 1.0]").unwrap(), b"[0, 1]");
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Fix {
     pub(crate) title: String,
     certainty: Certainty,
@@ -29,6 +35,7 @@ pub struct Fix {
 
 /// Text that takes the place of some bytes of the input.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Replacement {
     pub(crate) bytes: Range<usize>,
     pub(crate) text: String,

@@ -9,14 +9,17 @@ mod error;
 mod finding;
 mod findings;
 mod fix;
+#[cfg(feature = "miette")]
+mod miette_impls;
 mod place;
 mod pointer;
 mod quote;
+mod registry;
 mod report;
 mod suggest;
 
 pub use checked::Checked;
-pub use code::{Class, Code, ErrorKind, Severity, code};
+pub use code::{Code, ErrorKind, Severity, code};
 pub use converted::Converted;
 pub use diagnostic::{Diagnostic, Related};
 pub use error::Error;
@@ -28,6 +31,6 @@ pub use place::{Excerpt, Place};
 pub use pointer::Pointer;
 #[cfg(feature = "json")]
 pub(crate) use pointer::Step;
-pub use quote::{Plural, Printable, Quoted, is_unprintable};
+pub use quote::{Plural, Printable, Quoted};
 pub use report::Report;
 pub use suggest::{closest, did_you_mean, suggestion};

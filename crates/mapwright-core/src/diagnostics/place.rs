@@ -8,6 +8,7 @@ use crate::{Coord, text::Text};
 /// Text gives a line, a column and bytes; binary input gives bytes alone; a document in memory gives a
 /// JSON pointer or a cell.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Place {
     pub(crate) path: Option<Arc<Path>>,
     pub(crate) line: Option<usize>,

@@ -15,23 +15,26 @@ impl fmt::Display for Quoted<'_> {
     }
 }
 
-/// Displays text with the characters that could steer a terminal escaped.
+/// Displays text from a file with the characters that could steer a terminal escaped, as findings do.
 #[derive(Clone, Copy, Debug)]
 pub struct Printable<'a>(pub &'a str);
 
+impl Printable<'_> {
+    /// Whether it escapes `c`: controls, line and paragraph separators, the overrides of writing direction, and
+    /// non-characters.
+    pub fn escapes(c: char) -> bool {
+        c.is_control()
+            || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FEFF}' | '\u{FFFE}' | '\u{FFFF}')
+    }
+}
+
 impl fmt::Display for Printable<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.chars().try_for_each(|c| match is_unprintable(c) {
+        self.0.chars().try_for_each(|c| match Printable::escapes(c) {
             true => write!(f, "{}", c.escape_default()),
             false => f.write_char(c),
         })
     }
-}
-
-/// Controls, line and paragraph separators, the overrides of writing direction, and non-characters.
-pub fn is_unprintable(c: char) -> bool {
-    c.is_control()
-        || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FEFF}' | '\u{FFFE}' | '\u{FFFF}')
 }
 
 /// Displays a count and a noun: "1 room", "2 rooms", "2 branches".

@@ -1,17 +1,19 @@
 use std::{fmt, path::Path, sync::Arc};
 
-use crate::{Code, Diagnostic, Severity};
+use crate::{Code, Diagnostic, Error, Severity};
 
 /// The findings of one run, in the order of their places.
 ///
 /// A check keeps the first 100 of each code, and counts the rest. It displays as one finding a line.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Report {
     pub(crate) diagnostics: Vec<Diagnostic>,
     pub(crate) omitted: Vec<Omitted>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Omitted {
     pub(crate) code: Code,
     pub(crate) severity: Severity,
@@ -47,8 +49,8 @@ impl Report {
     /// The number of findings of this severity, those only counted too.
     pub fn count(&self, severity: Severity) -> usize {
         let omitted = self.omitted.iter().filter(|omitted| omitted.severity == severity);
-        self.iter().filter(|finding| finding.severity == severity).count()
-            + omitted.map(|omitted| omitted.count).sum::<usize>()
+        let kept = self.iter().filter(|finding| finding.severity == severity).count();
+        omitted.map(|omitted| omitted.count).fold(kept, usize::saturating_add)
     }
 
     /// The findings that say what a conversion, import or export could not carry.
@@ -59,6 +61,14 @@ impl Report {
     /// The codes that had more findings than are kept, each with how many more.
     pub fn omitted(&self) -> impl Iterator<Item = (Code, usize)> {
         self.omitted.iter().map(|omitted| (omitted.code, omitted.count))
+    }
+
+    /// Itself, if it has only warnings and notes.
+    ///
+    /// # Errors
+    /// If it has an error.
+    pub fn into_result(self) -> Result<Self, Error> {
+        Error::from_report(self, None).map_or_else(Ok, Err)
     }
 
     /// Adds a finding at the end.
@@ -72,7 +82,7 @@ impl Report {
         for more in other.omitted {
             let is_alike = |it: &&mut Omitted| (it.code, it.severity) == (more.code, more.severity);
             match self.omitted.iter_mut().find(is_alike) {
-                Some(omitted) => omitted.count += more.count,
+                Some(omitted) => omitted.count = omitted.count.saturating_add(more.count),
                 None => self.omitted.push(more),
             }
         }

@@ -122,7 +122,7 @@ pub trait Document: Codec {
         let path = path.as_ref();
         let accepted = Self::accept_name(path).and_then(|()| refuse_other_name(Self::FORMAT, path));
         accepted
-            .and_then(|()| Findings::refuse(self.validate()))
+            .and_then(|()| self.validate().into_result().map(drop))
             .map_err(|error| error.with_path(path))?;
         save_with(path, |out| self.encode_file(out, path))
     }
@@ -141,12 +141,22 @@ fn read_quietly<T: Codec>(bytes: &[u8], path: Option<&Path>) -> Result<T, Error>
     Ok(checked.into_result()?.0)
 }
 
-/// Implements [`Document`] and `FromStr` for types that implement [`Codec`].
+/// Implements [`Document`], `FromStr` and `Display` for types that implement [`Codec`].
 #[doc(hidden)]
 #[macro_export]
 macro_rules! impl_document {
     ($($name:ty $(where $parameter:ident: $bound:path)?),*) => {$(
         impl$(<$parameter: $bound>)? $crate::Document for $name {}
+
+        /// The text of [`to_vec`](crate::Document::to_vec); or where that fails, its error in angle brackets.
+        impl$(<$parameter: $bound>)? std::fmt::Display for $name {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                match $crate::Document::to_vec(self) {
+                    Ok(bytes) => f.write_str(&String::from_utf8_lossy(&bytes)),
+                    Err(error) => write!(f, "<{error}>"),
+                }
+            }
+        }
 
         /// As [`from_slice`](crate::Document::from_slice).
         impl$(<$parameter: $bound>)? std::str::FromStr for $name {

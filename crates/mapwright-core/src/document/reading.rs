@@ -3,7 +3,6 @@ use std::path::Path;
 use crate::{
     Checked, Error, ErrorKind, Format, ReadOptions, codes,
     diagnostics::{Finding, Findings},
-    format::describe,
     text::{sniff, why_unusable},
 };
 
@@ -61,7 +60,8 @@ impl<'a> Reading<'a> {
         if self.findings.has_errors() && !self.findings.has_kind(ErrorKind::Limit) {
             let cause = why_unusable(input).or_else(|| {
                 let found = sniff(input).filter(|&found| !same_reader(found, format, input))?;
-                let message = format!("this is {}, not {}", describe(found), describe(format));
+                let message =
+                    format!("this is {}, not {}", found.description(), format.description());
                 let finding = match found {
                     Format::Mts => Finding::new(message).bytes(0..0),
                     _ => Finding::new(message).position(1, 1, 0..0),

@@ -6,7 +6,7 @@ use std::{
 };
 
 use super::draft::Replacing;
-use crate::{Error, Format, codes, diagnostics::Finding, format::describe};
+use crate::{Error, Format, codes, diagnostics::Finding};
 
 /// Replaces the file at `path` with what `write` writes, atomically.
 ///
@@ -31,7 +31,8 @@ pub fn refuse_other_name(format: Format, path: &Path) -> Result<(), Error> {
     let Some(other) = Format::from_extension(path).filter(|&other| other != format) else {
         return Ok(());
     };
-    let message = format!("this is the name of {}, not of {}", describe(other), describe(format));
+    let message =
+        format!("this is the name of {}, not of {}", other.description(), format.description());
     Err(Finding::new(message).into_error(codes::OTHER_FORMAT).with_path(path))
 }
 
@@ -66,7 +67,8 @@ pub fn check_destinations(paths: impl IntoIterator<Item = PathBuf>) -> Result<()
     Ok(())
 }
 
-/// The number of the open file that `path` stands for, such as 1 for `/dev/stdout`.
+/// The number of the open file that `path` stands for, such as 1 for `/dev/stdout`. [`save_with`] writes through such a
+/// path, and does not replace it.
 pub fn open_descriptor(path: &Path) -> Option<u32> {
     descriptor(&follow_links(path).ok()?)
 }

@@ -142,7 +142,9 @@ impl<T: Editable> Editor<T> {
         let mut files = self.edited()?;
         let (document, report) = self.reopen(&mut files)?;
         let added = added_errors(&self.report, &report);
-        Findings::refuse(Findings::select(report.clone(), |code| added.contains(&code)))
+        Findings::select(report.clone(), |code| added.contains(&code))
+            .into_result()
+            .map(drop)
             .map(|()| (files, document, report))
     }
 }

@@ -22,7 +22,6 @@ const MOST_TRIALS: usize = 64;
 const ENDS_A_ZONE: [Code; 2] = [codes::JSON_SYNTAX, codes::BAD_ENCODING];
 
 /// An input after it has been fixed, or given its canonical layout. Nothing has been written yet.
-#[derive(Debug)]
 #[non_exhaustive]
 #[must_use = "nothing is written until `changes.write()` is called"]
 pub struct Rewritten<T> {
@@ -35,6 +34,13 @@ pub struct Rewritten<T> {
     /// The check of the result.
     pub checked: Checked<T>,
 }
+
+crate::brief_debug!(Rewritten<T: std::fmt::Debug>, |own| {
+    bytes: String::from_utf8_lossy(&own.bytes),
+    changes: own.changes,
+    fixed: own.fixed,
+    checked: own.checked,
+});
 
 impl<T> Rewritten<T> {
     #[doc(hidden)]

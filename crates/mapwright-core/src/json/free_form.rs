@@ -4,11 +4,12 @@ use serde::de::{MapAccess, SeqAccess};
 
 use super::{
     from_json::{Array, At, Context, FromJson, Object},
+    object::JsonObject,
     scalar::Scalar,
-    value::{Json, JsonObject},
+    value::Json,
 };
 
-crate::deserialize_from_json!(Json, JsonObject);
+crate::deserialize_from_json!(Object: Json, JsonObject);
 
 impl FromJson for Json {
     const EXPECTED: &str = "a JSON value";

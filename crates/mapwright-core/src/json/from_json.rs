@@ -6,7 +6,7 @@ use std::{borrow::Cow, fmt, marker::PhantomData};
 
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 
-use super::{fixes::JsonFix, quick, scalar::Scalar, value::JsonObject};
+use super::{fixes::JsonFix, object::JsonObject, quick, scalar::Scalar};
 use crate::{
     codes,
     diagnostics::{Finding, Findings, Pointer, Quoted, Step, closest},
@@ -447,14 +447,21 @@ impl<'de, T: FromJson> Visitor<'de> for Seed<'_, '_, T> {
 
     #[inline]
     fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<T, A::Error> {
-        let mut first = None;
-        if self.context.numbers_as_maps {
-            match access.next_key::<String>()? {
-                Some(key) if key == NUMBER_KEY => {
-                    return self.number(&access.next_value::<String>()?);
-                }
-                key => first = Some(key),
-            }
+        let first = if self.context.numbers_as_maps { Some(access.next_key()?) } else { None };
+        self.visit_members(first, access)
+    }
+}
+
+impl<T: FromJson> Seed<'_, '_, T> {
+    /// Reads a map, whose `first` key may have been asked for already.
+    #[inline]
+    pub(super) fn visit_members<'de, A: MapAccess<'de>>(
+        self,
+        first: Option<Option<String>>,
+        mut access: A,
+    ) -> Result<T, A::Error> {
+        if self.context.numbers_as_maps && matches!(&first, Some(Some(key)) if key == NUMBER_KEY) {
+            return self.number(&access.next_value::<String>()?);
         }
         self.check_depth()?;
         T::from_object(Object {

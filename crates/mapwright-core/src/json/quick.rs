@@ -12,9 +12,16 @@ use serde_json::Value;
 
 use super::scalar::Scalar;
 
-#[derive(Debug, thiserror::Error)]
-#[error("left to serde_json")]
+#[derive(Debug)]
 pub(super) struct GaveUp;
+
+impl fmt::Display for GaveUp {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("left to serde_json")
+    }
+}
+
+impl std::error::Error for GaveUp {}
 
 impl de::Error for GaveUp {
     fn custom<T: fmt::Display>(_: T) -> Self {

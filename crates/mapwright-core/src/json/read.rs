@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use serde::de::{self, DeserializeSeed, Deserializer};
+use serde::de::DeserializeSeed;
 
 use super::{
     from_json::{At, Context, FromJson, Seed, WholeFloats, numbers_come_as_maps},
@@ -90,25 +90,14 @@ pub fn syntax_error(input: &[u8]) -> Option<Error> {
     findings.into_result().err()
 }
 
-/// `Deserialize` for a [`FromJson`] type: it fails where reading the shape gives an error.
-pub fn deserialize<'de, T: FromJson, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
+/// The shape that `json` gives, under no rules.
+pub(super) fn from_text<T: FromJson>(json: &str) -> Result<T, Error> {
     let mut findings = Findings::new();
-    let mut context = Context::new(&mut findings, WholeFloats::Fine);
-    context.numbers_as_maps = numbers_come_as_maps();
-    let value = Seed::new(&mut context, &At::ROOT).deserialize(deserializer)?;
-    findings.into_result().map_err(de::Error::custom)?;
-    Ok(value)
-}
-
-/// Implements `Deserialize` for [`FromJson`] types, by [`deserialize`].
-#[doc(hidden)]
-#[macro_export]
-macro_rules! deserialize_from_json {
-    ($($name:ty),*) => {$(
-        impl<'de> serde::Deserialize<'de> for $name {
-            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                $crate::internal::json::deserialize(deserializer)
-            }
-        }
-    )*};
+    let value = Text::decode(json.as_bytes(), &mut findings).and_then(|text| {
+        let all = 0..text.as_bytes().len();
+        let value = read(&text, all.clone(), WholeFloats::Fine, &mut findings);
+        locate(&text, all, &mut findings);
+        value
+    });
+    Ok(findings.into_checked(value).into_result()?.0)
 }

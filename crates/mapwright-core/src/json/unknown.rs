@@ -2,7 +2,7 @@
 
 use serde::ser::SerializeMap;
 
-use super::value::{Json, JsonObject};
+use super::{object::JsonObject, value::Json};
 use crate::{
     codes,
     diagnostics::{Finding, Findings, Pointer, Quoted, closest},

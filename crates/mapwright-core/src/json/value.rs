@@ -1,10 +1,10 @@
-use std::fmt;
+use std::{borrow::Cow, fmt, ops::Index};
 
-use indexmap::IndexMap;
 use serde::{Serialize, Serializer};
 use serde_json::{Value, value::RawValue};
 
-use super::scalar::Scalar;
+use super::{object::JsonObject, scalar::Scalar};
+use crate::brief::Brief;
 
 /// Any JSON value, with the keys of its objects in their own order.
 ///
@@ -122,77 +122,14 @@ impl Json {
         if let Kind::Object(object) = &mut self.0 { Some(object) } else { None }
     }
 
+    /// The member `key` to change, if this is an object that has it.
+    pub fn get_mut(&mut self, key: &str) -> Option<&mut Self> {
+        self.as_object_mut()?.get_mut(key)
+    }
+
     /// The member `key`, if this is an object that has it.
     pub fn get(&self, key: &str) -> Option<&Self> {
         self.as_object()?.get(key)
-    }
-}
-
-/// The members of a JSON object, in the order in which they were added. Equality ignores the order.
-// Boxed, as nearly every room and level has one of these, and nearly all are empty.
-#[derive(Clone, Default)]
-pub struct JsonObject(Option<Box<IndexMap<String, Json>>>);
-
-impl JsonObject {
-    /// An object without members. It allocates nothing.
-    #[inline]
-    pub const fn new() -> Self {
-        Self(None)
-    }
-
-    /// The number of members.
-    #[inline]
-    pub fn len(&self) -> usize {
-        self.0.as_ref().map_or(0, |members| members.len())
-    }
-
-    /// Whether there are no members.
-    #[inline]
-    pub fn is_empty(&self) -> bool {
-        self.len() == 0
-    }
-
-    /// The member `key`.
-    pub fn get(&self, key: &str) -> Option<&Json> {
-        self.0.as_ref()?.get(key)
-    }
-
-    /// The member `key`, to change.
-    pub fn get_mut(&mut self, key: &str) -> Option<&mut Json> {
-        self.0.as_mut()?.get_mut(key)
-    }
-
-    /// Sets the member `key`, and returns its old value. A new member goes last.
-    pub fn insert(&mut self, key: impl Into<String>, value: impl Into<Json>) -> Option<Json> {
-        self.0.get_or_insert_default().insert(key.into(), value.into())
-    }
-
-    /// Removes the member `key`, and keeps the order of the others.
-    pub fn remove(&mut self, key: &str) -> Option<Json> {
-        self.0.as_mut()?.shift_remove(key)
-    }
-
-    /// The members, in order.
-    pub fn iter(&self) -> impl Iterator<Item = (&str, &Json)> {
-        self.0.iter().flat_map(|members| members.iter()).map(|(key, value)| (key.as_str(), value))
-    }
-}
-
-impl PartialEq for JsonObject {
-    fn eq(&self, other: &Self) -> bool {
-        self.0 == other.0 || self.is_empty() && other.is_empty()
-    }
-}
-
-impl Eq for JsonObject {}
-
-impl<K: Into<String>, V: Into<Json>> FromIterator<(K, V)> for JsonObject {
-    fn from_iter<I: IntoIterator<Item = (K, V)>>(members: I) -> Self {
-        let mut object = Self::new();
-        for (key, value) in members {
-            object.insert(key, value);
-        }
-        object
     }
 }
 
@@ -217,6 +154,18 @@ conversions! {
     &str: value => Kind::String(value.to_owned());
     String: value => Kind::String(value);
     Vec<Json>: value => Kind::Array(value);
+    /// By its shortest digits, so that `0.1` stays `0.1`.
+    f32: value => Self::from(value.to_string().parse::<f64>().unwrap_or(value.into())).0;
+    (): _null => Kind::Null;
+    i8: value => Self::from(i64::from(value)).0;
+    i16: value => Self::from(i64::from(value)).0;
+    isize: value => Self::from(value as i64).0;
+    u8: value => Kind::Unsigned(value.into());
+    u16: value => Kind::Unsigned(value.into());
+    u32: value => Kind::Unsigned(value.into());
+    usize: value => Kind::Unsigned(value as u64);
+    &String: value => Kind::String(value.clone());
+    Cow<'_, str>: value => Kind::String(value.into_owned());
     JsonObject: value => Kind::Object(value);
     Value: value => match value {
         Value::Null => Kind::Null,
@@ -226,6 +175,72 @@ conversions! {
         Value::Array(elements) => Kind::Array(elements.into_iter().map(Self::from).collect()),
         Value::Object(members) => Kind::Object(members.into_iter().collect()),
     };
+}
+
+/// `None` becomes `null`.
+impl<T: Into<Self>> From<Option<T>> for Json {
+    fn from(value: Option<T>) -> Self {
+        value.map_or(Self::NULL, T::into)
+    }
+}
+
+impl<T: Into<Self>, const N: usize> From<[T; N]> for Json {
+    fn from(elements: [T; N]) -> Self {
+        Self::from_iter(elements)
+    }
+}
+
+impl<T: Into<Self> + Clone> From<&[T]> for Json {
+    fn from(elements: &[T]) -> Self {
+        Self::from_iter(elements.iter().cloned())
+    }
+}
+
+/// An array.
+impl<T: Into<Self>> FromIterator<T> for Json {
+    fn from_iter<I: IntoIterator<Item = T>>(elements: I) -> Self {
+        Self(Kind::Array(elements.into_iter().map(T::into).collect()))
+    }
+}
+
+/// What indexing gives where there is nothing.
+pub(super) static NULL: Json = Json::NULL;
+
+/// `null`, unless this is an object with that member.
+impl Index<&str> for Json {
+    type Output = Self;
+
+    fn index(&self, key: &str) -> &Self {
+        self.get(key).unwrap_or(&NULL)
+    }
+}
+
+/// `null`, unless this is an array with that element.
+impl Index<usize> for Json {
+    type Output = Self;
+
+    fn index(&self, index: usize) -> &Self {
+        self.as_array().and_then(|elements| elements.get(index)).unwrap_or(&NULL)
+    }
+}
+
+/// The elements of an array; nothing for any other value.
+impl<'a> IntoIterator for &'a Json {
+    type Item = &'a Json;
+    type IntoIter = std::slice::Iter<'a, Json>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.as_array().unwrap_or_default().iter()
+    }
+}
+
+/// Reads JSON text, with all the digits of its integers.
+impl std::str::FromStr for Json {
+    type Err = crate::Error;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        super::read::from_text(text)
+    }
 }
 
 impl From<Json> for Value {
@@ -239,9 +254,7 @@ impl From<Json> for Value {
             Kind::Long(digits) => digits.parse().map_or(Self::Null, Self::Number),
             Kind::String(text) => Self::String(text),
             Kind::Array(elements) => elements.into_iter().collect(),
-            Kind::Object(JsonObject(members)) => {
-                members.into_iter().flat_map(|members| *members).collect()
-            }
+            Kind::Object(members) => members.into_iter().collect(),
         }
     }
 }
@@ -254,18 +267,13 @@ impl fmt::Display for Json {
 
 impl fmt::Debug for Json {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
-
-impl fmt::Debug for JsonObject {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_map().entries(self.iter()).finish()
+        Brief(&format_args!("{self}")).fmt(f)
     }
 }
 
 impl Serialize for Json {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        crate::pack_if_binary!(self, serializer);
         match &self.0 {
             Kind::Null => serializer.serialize_unit(),
             Kind::Bool(value) => value.serialize(serializer),
@@ -279,11 +287,5 @@ impl Serialize for Json {
             Kind::Array(elements) => elements.serialize(serializer),
             Kind::Object(object) => object.serialize(serializer),
         }
-    }
-}
-
-impl Serialize for JsonObject {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self.iter())
     }
 }

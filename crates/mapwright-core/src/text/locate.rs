@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::decode::Text;
 use crate::{
     Excerpt, Fix, Place, Related,
-    diagnostics::{Finding, Findings, Locus, Remedy, is_unprintable},
+    diagnostics::{Finding, Findings, Locus, Printable, Remedy},
 };
 
 /// How many bytes of a long line an excerpt shows before the fault, and from it on.
@@ -151,7 +151,7 @@ fn excerpt(bytes: &[u8], span: Range<usize>, starts_mid_line: bool) -> Excerpt {
     let mut push = |part: Range<usize>| {
         let part = String::from_utf8_lossy(&bytes[part]);
         text.extend(
-            part.chars().map(|c| if c != '\t' && is_unprintable(c) { '\u{FFFD}' } else { c }),
+            part.chars().map(|c| if c != '\t' && Printable::escapes(c) { '\u{FFFD}' } else { c }),
         );
         text.len()
     };

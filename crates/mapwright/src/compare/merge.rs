@@ -8,11 +8,11 @@ use std::{
 
 use mapwright_core::{
     Compare, Error, MergeOptions, Merged, ReadOptions, Report, Severity,
-    internal::{Files, Stored, name_ends_with},
+    internal::{Files, Stored, WORLD_FILE, name_ends_with},
     save_with,
 };
 
-use crate::{any::AnyMap, read::detect::WORLD_NAME, read::input::Input};
+use crate::{any::AnyMap, read::input::Input};
 
 /// Reads three inputs and [merges](Compare::merge) them. The result is our file with their changes in it: it has
 /// our format and compression, and a map, a world, a FEZ tree or a maze keeps every byte that does not change.
@@ -104,7 +104,7 @@ impl MergedFiles {
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         let (path, zones) = (path.as_ref(), self.zone_files(&self.main));
         let is_folder = path.is_dir() || !name_ends_with(path, ".json") && !path.is_file();
-        let main = if !zones.is_empty() && is_folder { &path.join(WORLD_NAME) } else { path };
+        let main = if !zones.is_empty() && is_folder { &path.join(WORLD_FILE) } else { path };
         #[cfg(feature = "weaschem")]
         weaschem::lua::protect(main)?;
         let real = |path: &Path| path.canonicalize().ok().filter(|real| real.is_file());

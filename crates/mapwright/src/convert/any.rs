@@ -2,7 +2,7 @@
 
 use mapwright_core::{
     Code, Converted, Error, Format, Report, Severity,
-    internal::{Finding, Findings, Plural, describe},
+    internal::{Finding, Findings, Plural},
 };
 
 use super::{losses::Origin, options::ConvertOptions};
@@ -22,9 +22,11 @@ impl AnyMap {
     /// # Errors
     /// If this is invalid, there is no such way, the result would pass a limit, or a step fails.
     pub fn convert(self, to: Format, options: &ConvertOptions) -> Result<Converted<Self>, Error> {
-        let mut warnings = self.validate();
-        Findings::refuse(warnings.clone())?;
         let (from, mut findings) = (self.format(), Findings::new());
+        // A schematic that stays what it is gets its check below, as the result.
+        let is_checked_later = from == to && self.is_schematic();
+        let mut warnings =
+            if is_checked_later { Report::default() } else { self.validate().into_result()? };
         let (mut current, mut steps) = (self, 0);
         while current.format() != to {
             let Converted { value, report, .. } = current.step(Origin::of(from), to, options)?;
@@ -87,15 +89,15 @@ impl AnyMap {
             }
             #[cfg(all(feature = "maze-format", feature = "weaschem"))]
             Self::Maze(maze) if to_schematic => {
-                super::maze_to_schematic::maze_to_schematic(&maze, options)?.map(Self::Schematic)
+                super::maze_to_schematic::to_schematic(&maze, options)?.map(Self::Schematic)
             }
             #[cfg(all(feature = "maze-format", feature = "pipeworks-map"))]
             Self::Maze(maze) if from_map => {
-                super::maze_to_map::maze_to_map(&maze, options)?.map(Self::Map)
+                super::maze_to_map::to_map(&maze, options)?.map(Self::Map)
             }
             #[cfg(all(feature = "fezmap", feature = "pipeworks-map"))]
             Self::Fezmap(tree) if from_map => {
-                super::fez::fezmap_to_map(&tree, options)?.map(Self::Map)
+                super::fez::from_fezmap(&tree, options)?.map(Self::Map)
             }
             #[cfg(feature = "pipeworks-map")]
             Self::Zone(zone) if from_map => zone.to_map().map(Self::Map),
@@ -104,7 +106,7 @@ impl AnyMap {
                 if !origin.had_coords() {
                     map.rooms_mut().for_each(|(_, room)| room.set_coords(None));
                 }
-                map.to_zone(options.time.unwrap_or_else(std::time::SystemTime::now)).map(Self::Zone)
+                map.to_zone(options.time.unwrap_or_else(now)).map(Self::Zone)
             }
             #[cfg(all(feature = "pipeworks-map", feature = "maze-format"))]
             Self::Map(map) if to == Format::Maze => {
@@ -119,7 +121,9 @@ impl AnyMap {
                 super::map_to_schematic::to_schematic(&map, origin, options)?.map(Self::Schematic)
             }
             other => {
-                return Err(other.unsupported(&format!("cannot be converted to {}", describe(to))));
+                return Err(
+                    other.unsupported(&format!("cannot be converted to {}", to.description()))
+                );
             }
         })
     }
@@ -157,6 +161,13 @@ impl AnyMap {
         }
         Ok(Some(report))
     }
+}
+
+/// In WebAssembly without a system there is no clock to ask, so it is the start of 1970.
+#[cfg(feature = "pipeworks-map")]
+fn now() -> std::time::SystemTime {
+    let has_clock = !cfg!(all(target_family = "wasm", target_os = "unknown"));
+    if has_clock { std::time::SystemTime::now() } else { std::time::UNIX_EPOCH }
 }
 
 /// How a map was laid out says nothing of a result that has no coordinates.

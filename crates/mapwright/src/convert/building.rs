@@ -4,8 +4,8 @@
 //! A level passage is a doorway in the middle of a wall. A vertical one is a ladder in the south-west
 //! corner, where there is always wall behind it.
 
-use mapwright_core::{Axes, Coord, Direction, DirectionSet, Error, Size, internal::Findings};
-use weaschem::{AXES, Document, Node, Schematic};
+use mapwright_core::{Axes, Coord, Direction, DirectionSet, Error, Size};
+use weaschem::{AXES, Node, Schematic};
 
 use super::options::ConvertOptions;
 
@@ -85,8 +85,7 @@ pub(super) fn build(
 
     let mut schematic = site.0;
     schematic.compact_ids();
-    // The materials are the caller's, and may not be names at all.
-    Findings::refuse(schematic.validate()).map(|()| schematic)
+    Ok(schematic)
 }
 
 /// The engine's own names mean what they do in its formats.

@@ -11,9 +11,7 @@ use std::{
 };
 
 use mapwright_core::{Coord, Direction, DirectionSet};
-use pipeworks_map::AXES;
-
-use super::links::Link;
+use pipeworks_map::{AXES, Link};
 
 /// How many cells the searches may visit, beside a share for each link. This keeps a tangle from taking long.
 const SEARCH_STEPS: usize = 200_000;
@@ -56,10 +54,7 @@ pub(super) fn dig(
         cells: rooms.iter().map(|&at| (at, DirectionSet::EMPTY)).collect(),
         porches: HashMap::new(),
         leads_to: HashMap::new(),
-        bounds: (
-            Coord::ORIGIN.checked_sub(margin).unwrap_or_default(),
-            high.checked_add(margin).unwrap_or(high),
-        ),
+        bounds: (-margin, high + margin),
         budget: SEARCH_STEPS + SEARCH_STEPS_PER_LINK * links.len(),
     };
 
@@ -108,7 +103,7 @@ fn doors(link: &Link) -> [(usize, Direction); 2] {
 }
 
 fn step(at: Coord, direction: Direction) -> Coord {
-    at.checked_add(AXES.step(direction)).unwrap_or(at)
+    at + AXES.step(direction)
 }
 
 struct Digging {

@@ -7,11 +7,10 @@ use mapwright_core::{
     Converted, Direction, DirectionSet, Error, Graph,
     internal::{Plural, Search},
 };
-use pipeworks_map::{MapFile, Room, RoomId, id_from_name};
+use pipeworks_map::{Links, MapFile, Room, RoomId, id_from_name};
 
 use super::{
-    links::{links, spawn},
-    losses::{Losses, Origin},
+    losses::{Losses, Origin, valid},
     options::ConvertOptions,
 };
 use crate::inspect::route::level_name;
@@ -27,7 +26,14 @@ pub fn fezmap_to_map(
     tree: &MapTree,
     options: &ConvertOptions,
 ) -> Result<Converted<MapFile>, Error> {
-    let mut losses = Losses::new(tree, "a map")?;
+    from_fezmap(valid(tree)?, options)
+}
+
+pub(super) fn from_fezmap(
+    tree: &MapTree,
+    options: &ConvertOptions,
+) -> Result<Converted<MapFile>, Error> {
+    let mut losses = Losses::new("a map");
     let name = options.name_or("FEZ map");
     let mut rooms = Rooms {
         map: MapFile::new(id_from_name(name, "fez"), name),
@@ -127,7 +133,7 @@ impl Rooms {
                     .flat_map(|room| room.exits())
                     .map(|exit| exit.direction),
             );
-            let mut free = taken.iter().fold(DirectionSet::ALL, DirectionSet::without);
+            let mut free = !taken;
             // Unless all fit, one exit is kept for the next junction.
             let here;
             (here, waiting) = waiting.split_at(if waiting.len() <= free.len() {
@@ -173,18 +179,19 @@ pub fn map_to_fezmap(
     map: &MapFile,
     _options: &ConvertOptions,
 ) -> Result<Converted<MapTree>, Error> {
-    to_fezmap(map, Origin::Map)
+    to_fezmap(valid(map)?, Origin::Map)
 }
 
 pub(super) fn to_fezmap(map: &MapFile, origin: Origin) -> Result<Converted<MapTree>, Error> {
-    let mut losses = Losses::new(map, "a FEZ tree")?;
+    let mut losses = Losses::new("a FEZ tree");
     let level = |room: usize| {
         Level::new(
             map.node_at(room).map(|id| id.to_uppercase()).unwrap_or_default(),
             NodeType::Node,
         )
     };
-    let visits = Search::from_root(map, spawn(map)).into_visits();
+    let links = Links::new(map);
+    let visits = Search::from_root(map, links.spawn).into_visits();
 
     // Ids count up in the order of the visits, so a visit's parent is its parent's id too.
     let mut tree = MapTree::new(level(visits[0].node));
@@ -196,8 +203,7 @@ pub(super) fn to_fezmap(map: &MapFile, origin: Origin) -> Result<Converted<MapTr
             .find(|&(_, to)| to == visit.node)
             .map_or(Direction::North, |(direction, _)| direction);
         tree.add_level(LevelId(visit.parent as i32), Face::from(direction), level(visit.node))?;
-        exits_kept +=
-            1 + usize::from(map.edges(visit.node).any(|back| back == (direction.opposite(), from)));
+        exits_kept += 1 + usize::from(links.returns(from, direction, visit.node));
     }
     for (id, level) in tree.levels_mut() {
         level.node_type = match level.connections.len() {
@@ -208,7 +214,7 @@ pub(super) fn to_fezmap(map: &MapFile, origin: Origin) -> Result<Converted<MapTr
         };
     }
 
-    let exits = links(map).count();
+    let exits = links.iter().count();
     losses.texts_and_items(map, origin, 0);
     losses.dropped(
         "the coordinates",

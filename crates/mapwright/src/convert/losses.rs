@@ -31,6 +31,12 @@ impl Origin {
     }
 }
 
+/// Refuses an invalid `source`. It is called once, where a conversion starts, so that no step need ask whether a spawn
+/// or an exit's target is there.
+pub(super) fn valid<T: Document>(source: &T) -> Result<&T, Error> {
+    source.validate().into_result().map(|_| source)
+}
+
 /// The findings of one step of a conversion to `target`.
 pub(super) struct Losses {
     target: &'static str,
@@ -38,10 +44,9 @@ pub(super) struct Losses {
 }
 
 impl Losses {
-    /// Starts a step. Its `source` must be valid, so that no step need ask whether a spawn or an exit's
-    /// target is there.
-    pub(super) fn new(source: &impl Document, target: &'static str) -> Result<Self, Error> {
-        Findings::refuse(source.validate()).map(|()| Self { target, findings: Findings::new() })
+    /// Starts a step.
+    pub(super) fn new(target: &'static str) -> Self {
+        Self { target, findings: Findings::new() }
     }
 
     /// Notes that `what` of `count` of `noun` is dropped, unless there are none.
@@ -61,9 +66,9 @@ impl Losses {
         self.findings.add(codes::CHOSEN, || Finding::new(message));
     }
 
-    /// Ends the step, with the warnings that its result gets.
+    /// Ends the step, with the warnings that its result gets. The result is then known to be valid.
     pub(super) fn finish<T: Document>(mut self, value: T) -> Result<Converted<T>, Error> {
-        self.findings.add_warnings(value.validate());
+        self.findings.add_warnings(value.validate().into_result()?);
         Ok(Converted::new(value, self.findings.into_result()?))
     }
 
@@ -105,12 +110,14 @@ impl Losses {
 
     /// For a target whose every passage leads both ways.
     #[cfg(feature = "pipeworks-map")]
-    pub(super) fn one_way_exits(&mut self, map: &pipeworks_map::MapFile) {
+    pub(super) fn one_way_exits(&mut self, links: &pipeworks_map::Links) {
         use mapwright_core::Graph;
-        let exits = super::links::links(map);
         self.dropped(
             "the one-way nature",
-            exits.filter(|link| map.edges(link.to).all(|(_, back)| back != link.from)).count(),
+            links
+                .iter()
+                .filter(|link| links.edges(link.to).all(|(_, back)| back != link.from))
+                .count(),
             "exit",
         );
     }

@@ -5,11 +5,10 @@ use mapwright_core::{
     internal::{Finding, Findings, Plural, Pointer, Quoted},
 };
 use maze_format::Maze;
-use pipeworks_map::{AXES, MapFile};
+use pipeworks_map::{AXES, Link, Links, MapFile};
 
 use super::{
-    links::{Link, links, spawn},
-    losses::{Losses, MAZE_KEY, Origin},
+    losses::{Losses, MAZE_KEY, Origin, valid},
     options::ConvertOptions,
 };
 use crate::{codes, room_positions};
@@ -24,7 +23,7 @@ use crate::{codes, room_positions};
 /// If the map is invalid, or the maze would have too many cells. Exits and rooms that are off the grid
 /// are each named in the error's report.
 pub fn map_to_maze(map: &MapFile, options: &ConvertOptions) -> Result<Converted<Maze>, Error> {
-    to_maze(map, Origin::Map, options)
+    to_maze(valid(map)?, Origin::Map, options)
 }
 
 pub(super) fn to_maze(
@@ -32,7 +31,7 @@ pub(super) fn to_maze(
     origin: Origin,
     options: &ConvertOptions,
 ) -> Result<Converted<Maze>, Error> {
-    let mut losses = Losses::new(map, "a maze")?;
+    let mut losses = Losses::new("a maze");
     let unplaced = map.rooms().filter(|(_, room)| room.coords().is_none()).count();
     let laid_out = (unplaced > 0).then(|| {
         losses.chosen(format!("coordinates were chosen for {}", Plural(unplaced, "room")));
@@ -41,14 +40,15 @@ pub(super) fn to_maze(
         map
     });
     let map = laid_out.as_ref().unwrap_or(map);
-    let spawn = spawn(map);
+    let links = Links::new(map);
+    let spawn = links.spawn;
     // A map that is as its maze left it has its rows one apart, even where no exit crosses to tell that.
     let coords = room_positions::coords(map);
     let is_unmoved = former_shape(map, &coords, spawn).is_some()
-        && links(map).all(|link| {
+        && links.iter().all(|link| {
             coords[link.from].checked_add(AXES.step(link.direction)) == Some(coords[link.to])
         });
-    let (cells, spacing) = grid_cells(map, is_unmoved.then_some([1; 3]))?;
+    let (cells, spacing) = grid_cells(map, &links, is_unmoved.then_some([1; 3]))?;
     let former = former_shape(map, &cells, spawn);
     let was_a_maze = former.is_some();
     let high = cells.iter().copied().fold(Coord::ORIGIN, Coord::max_each);
@@ -56,14 +56,14 @@ pub(super) fn to_maze(
         former.map_or_else(|| Size::spanning(Coord::ORIGIN, high).map(|size| (size, cells)), Ok)?;
     options.limits.check_cells(size)?;
     let mut maze = Maze::new(size)?;
-    for link in links(map) {
+    for link in links.iter() {
         maze.open(cells[link.from], link.direction)?;
     }
     maze.set_start(cells[spawn]);
     maze.set_end(cells[losses.end_room(map)]);
 
     losses.texts_and_items(map, origin, usize::from(was_a_maze));
-    losses.one_way_exits(map);
+    losses.one_way_exits(&links);
     if origin.had_coords() && cells != coords {
         losses.lost(&format!("the grid's origin and its spacing {spacing:?}"));
     }
@@ -79,7 +79,11 @@ pub(super) fn to_maze(
 }
 
 /// Each room's cell, counted from the low corner, and the spacing of each axis, unless that is `known`.
-fn grid_cells(map: &MapFile, known: Option<[i64; 3]>) -> Result<(Vec<Coord>, [i64; 3]), Error> {
+fn grid_cells(
+    map: &MapFile,
+    links: &Links,
+    known: Option<[i64; 3]>,
+) -> Result<(Vec<Coord>, [i64; 3]), Error> {
     let coords = room_positions::coords(map);
     let offset = |from: Coord, to: Coord| -> [i64; 3] {
         std::array::from_fn(|axis| {
@@ -94,7 +98,8 @@ fn grid_cells(map: &MapFile, known: Option<[i64; 3]>) -> Result<(Vec<Coord>, [i6
 
     let measure = |axis: usize| {
         let mut lengths = BTreeMap::<i64, usize>::new();
-        let all = links(map)
+        let all = links
+            .iter()
             .filter(is_straight)
             .map(|Link { from, to, .. }| offset(coords[from], coords[to])[axis].abs());
         all.filter(|&length| length > 0)
@@ -108,7 +113,7 @@ fn grid_cells(map: &MapFile, known: Option<[i64; 3]>) -> Result<(Vec<Coord>, [i6
 
     let mut findings = Findings::new();
     let id = |room: usize| map.node_at(room).map_or("", |id| id.as_str());
-    for Link { from, direction, to } in links(map) {
+    for Link { from, direction, to } in links.iter() {
         let step = AXES.step(direction).to_array();
         let expected: [i64; 3] = std::array::from_fn(|axis| i64::from(step[axis]) * spacing[axis]);
         if offset(coords[from], coords[to]) != expected {

@@ -2,14 +2,13 @@ use mapwright_core::{
     Converted, Coord, Error, Graph, Size,
     internal::{Finding, Plural, Quoted},
 };
-use pipeworks_map::MapFile;
+use pipeworks_map::{Link, Links, MapFile};
 use weaschem::Schematic;
 
 use super::{
     building::{Blueprint, build, size_in_nodes},
     corridors::{Spread, dig},
-    links::{Link, links, spawn},
-    losses::{Losses, Origin},
+    losses::{Losses, Origin, valid},
     options::ConvertOptions,
 };
 use crate::{codes, room_positions};
@@ -32,7 +31,7 @@ pub fn map_to_schematic(
     map: &MapFile,
     options: &ConvertOptions,
 ) -> Result<Converted<Schematic>, Error> {
-    to_schematic(map, Origin::Map, options)
+    to_schematic(valid(map)?, Origin::Map, options)
 }
 
 pub(super) fn to_schematic(
@@ -40,19 +39,18 @@ pub(super) fn to_schematic(
     origin: Origin,
     options: &ConvertOptions,
 ) -> Result<Converted<Schematic>, Error> {
-    let mut losses = Losses::new(map, "a schematic")?;
+    let mut losses = Losses::new("a schematic");
     let (map, moved) = room_positions::with_own_places(map);
     let (map, ranks) = (&*map, room_positions::ranks(&room_positions::coords(&map)));
     if moved > 0 {
         losses.chosen(format!("places were chosen for {}", Plural(moved, "room")));
     }
 
-    let is_the_way_back = |link: &Link| {
-        link.to < link.from
-            && map.edges(link.to).any(|back| back == (link.direction.opposite(), link.from))
-    };
+    let links = Links::new(map);
+    let is_the_way_back =
+        |link: &Link| link.to < link.from && links.returns(link.from, link.direction, link.to);
     let to_dig: Vec<_> =
-        links(map).filter(|link| link.from != link.to && !is_the_way_back(link)).collect();
+        links.iter().filter(|link| link.from != link.to && !is_the_way_back(link)).collect();
     let extent = ranks.iter().copied().fold(Coord::ORIGIN, Coord::max_each);
 
     let mut outcome = Err(to_dig.first().copied());
@@ -69,9 +67,9 @@ pub(super) fn to_schematic(
     let (low, high) = cells.iter().fold((Coord::ORIGIN, Coord::ORIGIN), |(low, high), &(at, _)| {
         (low.min_each(at), high.max_each(at))
     });
-    let shifted = |at: Coord| at.checked_sub(low).unwrap_or_default();
+    let shifted = |at: Coord| at - low;
     let [start, end] =
-        [spawn(map), losses.end_room(map)].map(|room| shifted(spread.apply(ranks[room])));
+        [links.spawn, losses.end_room(map)].map(|room| shifted(spread.apply(ranks[room])));
     let cells = cells.into_iter().map(|(at, passages)| (shifted(at), passages)).collect();
     let schematic = build(
         &Blueprint { size: Size::spanning(low, high)?, cells, start, end, solid: false },
@@ -80,11 +78,11 @@ pub(super) fn to_schematic(
     )?;
 
     losses.texts_and_items(map, origin, 0);
-    losses.one_way_exits(map);
+    losses.one_way_exits(&links);
     if origin.had_coords() {
         losses.dropped("the distances", map.node_count() - moved, "room");
     }
-    losses.dropped("", links(map).filter(|link| link.from == link.to).count(), "looping exit");
+    losses.dropped("", links.iter().filter(|link| link.from == link.to).count(), "looping exit");
     losses.finish(schematic)
 }
 

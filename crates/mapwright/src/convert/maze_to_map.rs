@@ -3,7 +3,7 @@ use maze_format::Maze;
 use pipeworks_map::{MapFile, Room, RoomId, id_from_name};
 
 use super::{
-    losses::{Losses, MAZE_KEY},
+    losses::{Losses, MAZE_KEY, valid},
     options::ConvertOptions,
 };
 use crate::inspect::facts::triple;
@@ -20,7 +20,11 @@ const ROOM_BYTES: usize = 150;
 /// # Errors
 /// If the maze is invalid, or the map would be longer than the limit on input.
 pub fn maze_to_map(maze: &Maze, options: &ConvertOptions) -> Result<Converted<MapFile>, Error> {
-    let mut losses = Losses::new(maze, "a map")?;
+    to_map(valid(maze)?, options)
+}
+
+pub(super) fn to_map(maze: &Maze, options: &ConvertOptions) -> Result<Converted<MapFile>, Error> {
+    let mut losses = Losses::new("a map");
     losses.dropped("", maze.comments().len(), "comment");
     options.check_result(maze.open_cells().count().saturating_mul(ROOM_BYTES))?;
     let id = |at: Coord| RoomId::from(format!("cell_{}_{}_{}", at.x, at.y, at.z));

@@ -4,7 +4,7 @@ use weaschem::Schematic;
 
 use super::{
     building::{Blueprint, build, size_in_nodes},
-    losses::Losses,
+    losses::{Losses, valid},
     options::ConvertOptions,
 };
 
@@ -30,8 +30,15 @@ pub fn maze_to_schematic(
     maze: &Maze,
     options: &ConvertOptions,
 ) -> Result<Converted<Schematic>, Error> {
+    to_schematic(valid(maze)?, options)
+}
+
+pub(super) fn to_schematic(
+    maze: &Maze,
+    options: &ConvertOptions,
+) -> Result<Converted<Schematic>, Error> {
     size_in_nodes(maze.size(), options)?;
-    let mut losses = Losses::new(maze, "a schematic")?;
+    let mut losses = Losses::new("a schematic");
     losses.dropped("", maze.comments().len(), "comment");
     let (start, end) = (maze.start(), maze.end());
     let cells = [(start, DirectionSet::EMPTY), (end, DirectionSet::EMPTY)]

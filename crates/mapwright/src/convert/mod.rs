@@ -11,8 +11,6 @@ mod corridors;
 #[cfg(all(feature = "pipeworks-map", feature = "fezmap"))]
 mod fez;
 mod length;
-#[cfg(feature = "pipeworks-map")]
-mod links;
 mod losses;
 #[cfg(all(feature = "pipeworks-map", feature = "maze-format"))]
 mod map_to_maze;

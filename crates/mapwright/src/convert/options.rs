@@ -13,7 +13,8 @@ pub struct ConvertOptions {
     pub limits: Limits,
     /// The name for a result whose source has none, such as a maze. A map's id is made from it.
     pub name: Option<String>,
-    /// When a zone says that it was exported; the time of the call by default.
+    /// When a zone says that it was exported; by default the time of the call, or the start of 1970 on
+    /// `wasm32-unknown-unknown`, which has no clock.
     pub time: Option<SystemTime>,
     /// What a maze or a map is built of in a schematic.
     pub materials: Materials,

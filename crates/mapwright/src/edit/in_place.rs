@@ -12,7 +12,6 @@ use crate::{
     any::AnyMap,
     codes,
     convert::ConvertOptions,
-    read::detect::WORLD_NAME,
     read::input::{Input, Opening},
 };
 
@@ -228,7 +227,7 @@ macro_rules! stored {
         #[doc(hidden)]
         impl Stored for AnyMap {
             fn main_file(path: &Path) -> PathBuf {
-                if path.is_dir() { path.join(WORLD_NAME) } else { path.to_owned() }
+                mapwright_core::internal::main_file(path)
             }
 
             fn open(path: &Path, options: &ReadOptions, files: &mut Files) -> Checked<Self> {

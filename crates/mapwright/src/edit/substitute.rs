@@ -6,7 +6,7 @@ use weaschem::{Substituted, Substitution};
 use crate::read::input::Input;
 
 /// A file after a [`Substitution`]. Nothing has been written yet.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 #[non_exhaustive]
 #[must_use = "nothing is written until `changes.write()` is called"]
 pub struct SubstitutedFile {
@@ -19,6 +19,13 @@ pub struct SubstitutedFile {
     /// What writing it loses, such as the comments of a `.we`, or odds that it has no place for.
     pub losses: Report,
 }
+
+mapwright_core::brief_debug!(SubstitutedFile, |own| {
+    bytes: own.bytes.len(),
+    changes: own.changes,
+    substituted: own.substituted,
+    losses: own.losses,
+});
 
 impl Input<'_> {
     /// [Substitutes](weaschem::Schematic::substitute) nodes in a schematic, which keeps its format and compression.

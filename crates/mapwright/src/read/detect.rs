@@ -5,8 +5,8 @@ use std::path::Path;
 use mapwright_core::{
     Error, Format,
     internal::{
-        Finding, Findings, GZIP_MAGIC, Text, foreign_format, json, name_ends_with, sniff,
-        why_unusable,
+        Finding, Findings, GZIP_MAGIC, Text, WORLD_FILE, foreign_format, json, name_ends_with,
+        sniff, why_unusable,
     },
 };
 
@@ -49,10 +49,8 @@ pub(crate) fn refuse_foreign(bytes: &[u8]) -> Result<(), Error> {
     foreign_format(bytes).map_or(Ok(()), Err)
 }
 
-pub(crate) const WORLD_NAME: &str = "world.json";
-
 pub(crate) fn is_world_name(path: &Path) -> bool {
-    path.file_name().is_some_and(|name| name.eq_ignore_ascii_case(WORLD_NAME))
+    path.file_name().is_some_and(|name| name.eq_ignore_ascii_case(WORLD_FILE))
 }
 
 /// Why `bytes` are of no known format.

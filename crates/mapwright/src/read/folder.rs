@@ -121,8 +121,7 @@ impl AnyMap {
         match self {
             #[cfg(feature = "pipeworks-map")]
             Self::World(world) => {
-                let manifest =
-                    if path.is_dir() { &path.join(crate::read::detect::WORLD_NAME) } else { path };
+                let manifest = &pipeworks_map::World::manifest_path(path);
                 let mut seen = HashSet::new();
                 let zones = world.manifest().zones().iter().chain(world.zones().map(|(id, _)| id));
                 let zones = zones.filter(|id| seen.insert(*id));

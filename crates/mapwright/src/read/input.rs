@@ -6,14 +6,14 @@ use std::{
 };
 
 use mapwright_core::{
-    Checked, Error, Format, ReadOptions,
-    internal::{Codec, Files, Finding, Reading, describe, load_reader},
+    Checked, Error, Format, Limits, ReadOptions,
+    internal::{Codec, Files, Finding, Reading, load_path, load_reader, main_file},
 };
 
 use crate::{
     any::AnyMap,
     codes,
-    read::detect::{WORLD_NAME, detect, explain_unknown, refuse_foreign},
+    read::detect::{detect, explain_unknown, refuse_foreign},
 };
 
 /// Reads the file, or the folder of a world, at `path`, in whatever [format it is](detect).
@@ -96,6 +96,18 @@ impl<'a> Input<'a> {
         Self { has_zones: false, ..self }
     }
 
+    /// Its bytes as they stand, whatever they are.
+    ///
+    /// # Errors
+    /// If it cannot be read, or is longer than the limit.
+    pub fn into_bytes(self, limits: &Limits) -> Result<Vec<u8>, Error> {
+        match self.source {
+            Source::Bytes(bytes) => load_reader(bytes, limits),
+            Source::Reader(reader) => load_reader(reader, limits),
+            Source::Path(path) => load_path(path, limits),
+        }
+    }
+
     /// Reads it, and reports every broken rule. Failing to read it is a finding too.
     pub fn check(self, options: &ReadOptions) -> Checked<AnyMap> {
         // Bytes that are only read need no copy.
@@ -127,10 +139,11 @@ impl<'a> Input<'a> {
 
     fn opening(&self) -> Opening<'a> {
         let Self { name, format, has_zones, .. } = *self;
-        let (main, format) = match self.file().map(|path| (path, path.join(WORLD_NAME))) {
+        let (main, format) = match self.file().map(|path| (path, main_file(path))) {
             None => (name.map(Path::to_owned).unwrap_or_default(), format),
-            Some((_, main))
-                if format.is_none_or(|format| format == Format::PipeworksWorld)
+            Some((path, main))
+                if main != path
+                    && format.is_none_or(|format| format == Format::PipeworksWorld)
                     && main.is_file() =>
             {
                 (main, Some(Format::PipeworksWorld))
@@ -244,6 +257,6 @@ fn decode(format: Format, bytes: &[u8], reading: Reading<'_>) -> Result<Checked<
 }
 
 fn switched_off(format: Format) -> Error {
-    Finding::new(format!("this is {}, but that format's feature is off", describe(format)))
+    Finding::new(format!("this is {}, but that format's feature is off", format.description()))
         .into_error(codes::UNKNOWN_FORMAT)
 }

@@ -36,6 +36,8 @@ impl Picture {
     }
 }
 
+mapwright_core::from_name!(Picture, "a kind of picture", Picture::ALL);
+
 impl fmt::Display for Picture {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.as_str())
@@ -69,6 +71,8 @@ impl View {
         ["se", "sw", "nw", "ne", "top"][self as usize]
     }
 }
+
+mapwright_core::from_name!(View, "a view", View::ALL);
 
 impl fmt::Display for View {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

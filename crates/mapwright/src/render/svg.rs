@@ -2,7 +2,8 @@
 
 use std::fmt::{self, Write};
 
-use mapwright_core::internal::is_unprintable;
+use mapwright_core::Printable;
+use unicode_width::UnicodeWidthChar;
 
 pub(super) const INK: &str = "#2b3040";
 pub(super) const MUTED: &str = "#6b7385";
@@ -46,7 +47,7 @@ impl fmt::Display for Escaped<'_> {
             '"' => f.write_str("&quot;"),
             '\'' => f.write_str("&apos;"),
             '\t' | '\n' | '\r' => f.write_char(' '),
-            _ => f.write_char(if is_unprintable(c) { '\u{FFFD}' } else { c }),
+            _ => f.write_char(if Printable::escapes(c) { '\u{FFFD}' } else { c }),
         })
     }
 }
@@ -55,9 +56,9 @@ impl fmt::Display for Escaped<'_> {
 pub(super) fn text_width(text: &str, size: f64) -> f64 {
     let width = |c: char| match c {
         'i' | 'j' | 'l' | 'I' | ' ' | '.' | ',' | ':' | '\'' => 0.34,
-        'm' | 'w' | 'M' | 'W' | '\u{2E80}'.. => 1.0,
+        'm' | 'w' | 'M' | 'W' => 1.0,
         'A'..='Z' => 0.72,
-        _ => 0.62,
+        _ => [0.0, 0.62, 1.0][c.width().unwrap_or(1).min(2)],
     };
     (text.chars().map(width).sum::<f64>() * size).ceil()
 }

@@ -56,6 +56,10 @@ fn core_messages() {
     let tight = Limits::default().with_max_input_bytes(3).with_max_cells(3);
     samples.refused("long input", tight.check_input_bytes(4));
     samples.refused("many cells", tight.check_cells(Size::new(2, 2, 1).unwrap()));
+    samples.refused("a direction", "nroth".parse::<Direction>());
+    samples.refused("a format", "png".parse::<Format>());
+    samples.refused("a position", "1,2".parse::<Coord>());
+    samples.refused("a code", "no-exits".parse::<mapwright::Code>());
     samples.refused("no cells", Size::new(2, 0, 1));
     samples.refused("no memory", Grid::new(Size::new(1 << 20, 1 << 20, 1 << 20).unwrap(), 0_u8));
     samples.refused(

@@ -17,5 +17,7 @@ mod released;
 mod saved_forms;
 mod saving;
 mod schemas;
+mod serde_forms;
 mod support;
+mod traits;
 mod walking;

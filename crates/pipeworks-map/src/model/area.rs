@@ -24,7 +24,7 @@ pub type Zone = Area<Plain>;
 ///
 /// Rooms, exits, items and unknown keys keep their order. `Deserialize` gives the shape alone: call
 /// [`validate`](crate::Document::validate) after it.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub struct Area<K: AreaKind> {
     pub(crate) schema: Option<String>,
     pub(crate) id: ZoneId,
@@ -36,6 +36,18 @@ pub struct Area<K: AreaKind> {
     pub(crate) items: Keyed<ItemId, Item>,
     pub(crate) unknown_keys: JsonObject,
 }
+
+mapwright_core::brief_debug!(Area<K: AreaKind>, |own| {
+    schema: own.schema,
+    id: own.id,
+    name: own.name,
+    metadata: own.metadata,
+    description: own.description,
+    spawn_room: own.spawn_room,
+    rooms: own.rooms,
+    items: own.items,
+    unknown_keys: own.unknown_keys,
+});
 
 impl<K: AreaKind> Area<K> {
     /// An area without rooms. It is valid once it has one, as the first becomes the spawn.

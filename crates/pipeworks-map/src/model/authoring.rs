@@ -81,6 +81,7 @@ impl RuleHits {
 
 impl Serialize for RuleHits {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        mapwright_core::pack_if_binary!(self, serializer);
         serializer.collect_map(self.iter())
     }
 }
@@ -102,4 +103,4 @@ impl FromJson for RuleHits {
     }
 }
 
-mapwright_core::deserialize_from_json!(RuleHits);
+mapwright_core::deserialize_from_json!(Object: RuleHits);

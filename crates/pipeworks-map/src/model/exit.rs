@@ -6,6 +6,7 @@ use super::id::{RoomId, ZoneId};
 
 /// A way out of a room.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Exit {
     /// Which way it goes.

@@ -69,6 +69,14 @@ macro_rules! ids {
             }
         }
 
+        impl std::str::FromStr for $name {
+            type Err = std::convert::Infallible;
+
+            fn from_str(text: &str) -> Result<Self, Self::Err> {
+                Ok(text.into())
+            }
+        }
+
         impl From<&$name> for $name {
             fn from(id: &Self) -> Self {
                 id.clone()
@@ -116,7 +124,7 @@ macro_rules! ids {
             }
         }
 
-        mapwright_core::deserialize_from_json!($name);
+        mapwright_core::deserialize_from_json!(Text: $name);
     )*};
 }
 

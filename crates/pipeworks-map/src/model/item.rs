@@ -2,6 +2,7 @@ use mapwright_core::{Json, JsonObject};
 
 /// The definition of an item: any JSON object. The server needs an `id`, a `name` and a `description`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
 pub struct Item(JsonObject);
 
 impl Item {

@@ -56,6 +56,7 @@ macro_rules! record {
 
             impl Serialize for $name {
                 fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                    mapwright_core::pack_if_binary!(self, serializer);
                     let mut record = serializer.serialize_map(None)?;
                     $(if let Some(value) = record!(@get $need &self.$field) {
                         record.serialize_entry($key, value)?;
@@ -64,7 +65,7 @@ macro_rules! record {
                 }
             }
 
-            mapwright_core::deserialize_from_json!($name);
+            mapwright_core::deserialize_from_json!(Object: $name);
         };
     };
     (@type required $kind:ty) => { $kind };

@@ -5,9 +5,9 @@ use std::{
 
 use mapwright_core::{
     Json,
-    internal::json::{At, Context, FromJson, Scalar},
+    internal::json::{self, At, Context, FromJson, Scalar},
 };
-use serde::{Serialize, Serializer};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 /// A time, kept as it was written: text, or a number of seconds since 1970.
 ///
@@ -124,9 +124,16 @@ impl fmt::Display for Timestamp {
     }
 }
 
+/// In a binary format a time is a string. This starts one that is the time's JSON, and not its text.
+const AS_JSON: char = '\0';
+
 impl Serialize for Timestamp {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.0.serialize(serializer)
+        match self.as_str().filter(|text| !text.starts_with(AS_JSON)) {
+            _ if serializer.is_human_readable() => self.0.serialize(serializer),
+            Some(text) => serializer.serialize_str(text),
+            None => serializer.serialize_str(&format!("{AS_JSON}{}", self.0)),
+        }
     }
 }
 
@@ -142,4 +149,18 @@ impl FromJson for Timestamp {
     }
 }
 
-mapwright_core::deserialize_from_json!(Timestamp);
+impl<'de> Deserialize<'de> for Timestamp {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let is_binary = !deserializer.is_human_readable();
+        let time: Self = json::deserialize(deserializer, json::Wire::Text)?;
+        match time.as_str().and_then(|text| text.strip_prefix(AS_JSON)).filter(|_| is_binary) {
+            Some(json) => json
+                .parse()
+                .ok()
+                .filter(|json: &Json| json.as_str().is_some() || json.as_f64().is_some())
+                .map(Self)
+                .ok_or_else(|| de::Error::custom("not a time")),
+            None => Ok(time),
+        }
+    }
+}

@@ -8,7 +8,7 @@ use mapwright_core::{
     internal::{Files, Fixer, Stored, check_destinations, json, put_text, refuse_other_name},
 };
 
-use super::{load::Gaps, model::World, validate::MANIFEST_NAME};
+use super::{load::Gaps, model::World};
 
 impl World {
     /// As [`Document::fix`], for a `world.json` or its folder, with its zones.
@@ -36,7 +36,7 @@ impl Editable for World {}
 #[doc(hidden)]
 impl Stored for World {
     fn main_file(path: &Path) -> PathBuf {
-        if path.is_dir() { path.join(MANIFEST_NAME) } else { path.to_owned() }
+        Self::manifest_path(path)
     }
 
     fn open(path: &Path, options: &ReadOptions, files: &mut Files) -> Checked<Self> {

@@ -9,14 +9,14 @@ use std::{
 use foldhash::HashSet;
 use mapwright_core::{
     Checked, Document, Error, Format, Limits, ReadOptions, codes as core_codes,
-    internal::{Codec, Files, Finding, Findings, Reading, Stored, Text, json},
+    internal::{Codec, Files, Finding, Findings, Reading, Stored, Text, WORLD_FILE, json},
 };
 
 use super::{
     exits::CrossZoneExits,
     manifest::WorldManifest,
     model::{World, neighbours},
-    validate::{MANIFEST_NAME, apply_rules},
+    validate::apply_rules,
 };
 use crate::model::{Zone, ZoneId};
 
@@ -143,7 +143,7 @@ fn find_around(zone: &Path, options: &ReadOptions) -> Option<(PathBuf, ZoneId, W
             .ok()
             .filter(|real| real.ends_with("zones"))?,
     };
-    let path = folder.with_file_name(MANIFEST_NAME);
+    let path = folder.with_file_name(WORLD_FILE);
     let manifest = WorldManifest::check_path(&path, options).into_parts().0?;
     manifest.zones().contains(&name).then_some((path, name, manifest))
 }

@@ -8,6 +8,8 @@ mod manifest;
 mod model;
 mod room_ref;
 mod save;
+#[cfg(feature = "serde")]
+mod serde_impls;
 mod validate;
 
 pub(crate) use load::check_exits_in_world;

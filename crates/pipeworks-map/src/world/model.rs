@@ -6,7 +6,7 @@ use std::{
 use foldhash::{HashMap, HashSet};
 use mapwright_core::{
     Direction, Error, Graph, Route, graph,
-    internal::{Finding, Quoted},
+    internal::{Finding, Quoted, main_file},
 };
 
 use super::{manifest::WorldManifest, room_ref::RoomRef};
@@ -35,7 +35,7 @@ use crate::{
 /// assert_eq!(route.unwrap().edges(), [Direction::West]);
 /// # Ok::<(), pipeworks_map::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct World {
     pub(super) manifest: WorldManifest,
     pub(super) zones: Keyed<ZoneId, Zone>,
@@ -46,6 +46,11 @@ pub struct World {
     /// For each zone that was renamed, the name that it was loaded under.
     pub(super) former_names: HashMap<ZoneId, ZoneId>,
 }
+
+mapwright_core::brief_debug!(World, |own| {
+    manifest: own.manifest,
+    zones: own.zones,
+});
 
 impl PartialEq for World {
     fn eq(&self, other: &Self) -> bool {
@@ -127,6 +132,11 @@ impl World {
     /// The zone listed as `id`.
     pub fn zone(&self, id: &str) -> Option<&Zone> {
         self.zones.get(id)
+    }
+
+    /// The file that a world's `path` stands for: the `world.json` in it if it is a folder, and else itself.
+    pub fn manifest_path(path: &Path) -> PathBuf {
+        main_file(path)
     }
 
     /// Where the zone `id` is kept in the world whose `world.json` is at `manifest`.

@@ -4,6 +4,7 @@ use crate::model::Target;
 
 /// A room of a world. It displays as `zone:room`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct RoomRef<'a> {
     /// The zone, by the name under which the world lists it.
     pub zone: &'a str,

@@ -5,13 +5,12 @@ use std::{fs, io, path::Path};
 use foldhash::HashSet;
 use mapwright_core::{
     Document, Error, Format,
-    internal::{Finding, Findings, Quoted, check_destinations, name_ends_with, refuse_other_name},
+    internal::{
+        Finding, Quoted, WORLD_FILE, check_destinations, name_ends_with, refuse_other_name,
+    },
 };
 
-use super::{
-    model::{World, neighbours},
-    validate::MANIFEST_NAME,
-};
+use super::model::{World, neighbours};
 use crate::codes;
 
 impl World {
@@ -25,8 +24,8 @@ impl World {
     /// name cannot be a file's, or two differ only in letter case. Or if a file cannot be written.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         let path = path.as_ref();
-        let manifest = if name_ends_with(path, ".json") { path } else { &path.join(MANIFEST_NAME) };
-        Findings::refuse(self.validate())?;
+        let manifest = if name_ends_with(path, ".json") { path } else { &path.join(WORLD_FILE) };
+        self.validate().into_result()?;
         self.check_all_come_back()?;
         refuse_other_name(Format::PipeworksWorld, manifest)?;
         let zone_paths = || self.zones.keys().map(|id| Self::zone_path(manifest, id));

@@ -5,7 +5,9 @@ use std::path::Path;
 use foldhash::{HashMap, HashSet};
 use mapwright_core::{
     Fix, Graph, Json, Report,
-    internal::{Codec, Finding, Findings, Plural, Pointer, Quoted, Search, json::JsonFix},
+    internal::{
+        Codec, Finding, Findings, Plural, Pointer, Quoted, Search, WORLD_FILE, json::JsonFix,
+    },
 };
 
 use super::{
@@ -19,8 +21,6 @@ use crate::{
     validate::{Scope, ids::similar_room, validate},
 };
 
-pub(super) const MANIFEST_NAME: &str = "world.json";
-
 impl World {
     /// Applies the rules of each zone and of the whole: missing zones, cross-zone exits, the default
     /// spawn, what can be reached, and room ids that zones share.
@@ -29,7 +29,7 @@ impl World {
     #[must_use]
     pub fn validate(&self) -> Report {
         let mut findings = Findings::new();
-        let manifest = Path::new(MANIFEST_NAME);
+        let manifest = Path::new(WORLD_FILE);
         findings.enter_file(manifest);
         self.manifest.apply_rules(&mut findings);
         apply_rules(self, manifest, &HashSet::default(), &mut findings);

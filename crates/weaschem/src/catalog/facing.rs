@@ -4,6 +4,7 @@ use super::definition::Paramtype2;
 
 /// A turn about Y, clockwise as seen from above with north up: the engine's 90, 180 and 270.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Rotation {
     /// 90 degrees, which takes north to east.
     Quarter = 1,
@@ -15,6 +16,7 @@ pub enum Rotation {
 
 /// The axis that a mirror reverses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Flip {
     /// East and west change places.

@@ -39,11 +39,16 @@ use crate::{
 /// assert_eq!(game.describe("shop:ladder_oak").unwrap().paramtype2(), Paramtype2::Wallmounted);
 /// # Ok::<(), weaschem::Error>(())
 /// ```
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Default, PartialEq, Eq)]
 pub struct Catalog {
     nodes: BTreeMap<String, NodeDefinition>,
     aliases: BTreeMap<String, String>,
 }
+
+mapwright_core::brief_debug!(Catalog, |own| {
+    nodes: own.nodes,
+    aliases: own.aliases,
+});
 
 impl Catalog {
     /// One without nodes.

@@ -6,6 +6,7 @@ use crate::model::{DeltaView, Metadata, Node, Schematic};
 
 /// Where a schematic goes. A bare [`Coord`] converts to one that applies the offset.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Placement {
     target: Coord,
     with_offset: bool,

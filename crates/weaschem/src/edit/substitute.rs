@@ -31,6 +31,15 @@ impl Substitution {
         Self::default()
     }
 
+    /// As [`from_slice`](Self::from_slice), for the file at `path`.
+    ///
+    /// # Errors
+    /// If it cannot be read, too.
+    pub fn from_path(path: impl AsRef<std::path::Path>) -> Result<Self, Error> {
+        let bytes = mapwright_core::internal::load_path(path.as_ref(), &Default::default())?;
+        Self::from_slice(&bytes).map_err(|error| error.with_path(path))
+    }
+
     /// Reads pairs of names, one `OLD NEW` a line. `=`, `->` or a comma may stand between them, and `#` starts a
     /// comment.
     ///

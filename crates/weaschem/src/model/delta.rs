@@ -16,7 +16,7 @@ use super::{
 ///
 /// Make one with [`between`](Self::between), and use it with [`Schematic::apply`](crate::Schematic::apply)
 /// or, in a world, through [`redo_view`](Self::redo_view) and [`undo_view`](Self::undo_view). Equality is as for a schematic.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Delta {
     pub(crate) metadata: Metadata,
     pub(crate) palette: Palette,
@@ -28,6 +28,14 @@ pub struct Delta {
     /// `None` if it leaves the header alone.
     pub(crate) captions: Option<Box<[Caption; 2]>>,
 }
+
+mapwright_core::brief_debug!(Delta, |own| {
+    metadata: own.metadata,
+    size: own.size(),
+    names: mapwright_core::internal::Entries(|| own.id_map()),
+    changes: mapwright_core::internal::Entries(|| own.changes()),
+    is_plain: own.is_plain(),
+});
 
 /// What a [`Delta`] says of one cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -50,6 +50,7 @@ impl<'a> Node<'a> {
 
 /// A [`Node`] that owns its name.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct OwnedNode {
     /// The name, of the form `mod:name`.
@@ -108,6 +109,7 @@ impl<'a> Cell<'a> {
 
 /// The number that stands for a node's name in one file. It means nothing outside that file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
 pub struct NodeId(pub i64);
 
 impl NodeId {

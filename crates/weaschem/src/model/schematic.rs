@@ -20,13 +20,21 @@ use super::{
 ///
 /// Two are equal when their metadata, cells, extras and further tables are. Cells are compared by
 /// name and `param2`, never by id.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Schematic {
     pub(crate) metadata: Metadata,
     pub(crate) palette: Palette,
     pub(crate) state: State,
     pub(crate) further_tables: FurtherTables,
 }
+
+mapwright_core::brief_debug!(Schematic, |own| {
+    metadata: own.metadata,
+    size: own.size(),
+    names: mapwright_core::internal::Entries(|| own.id_map()),
+    nodes: mapwright_core::internal::Entries(|| own.nodes()),
+    is_plain: own.is_plain(),
+});
 
 impl Schematic {
     /// A schematic of empty cells.

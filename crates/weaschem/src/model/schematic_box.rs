@@ -2,6 +2,7 @@ use mapwright_core::{Coord, Json, JsonObject, Size, internal::parts::Bounds};
 
 /// Where the schematic before or after a [`Delta`](crate::Delta) lies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct SchematicBox {
     /// Its low corner among the delta's own cells. In a trimmed delta, it is mostly outside them.

@@ -7,6 +7,7 @@ use crate::model::{Declaration, Header, Metadata};
 
 impl Serialize for Header {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        mapwright_core::pack_if_binary!(self, serializer);
         let [name, description, size, offset, kind, generator] = Metadata::KEYS;
         let metadata = &self.metadata;
         let mut record = serializer.serialize_map(None)?;

@@ -1,0 +1,121 @@
+//! The JSON types in serde's binary formats.
+//!
+//! A format such as postcard does not say what kind each value is, which free-form JSON needs. So there an object is packed:
+//! it is a map of one entry, with its JSON text. Being a map, it can be told from the plain form that a format such as CBOR
+//! may hold.
+
+use std::fmt;
+
+use serde::{
+    Deserializer, Serialize, Serializer,
+    de::{self, MapAccess, SeqAccess, Visitor},
+    ser,
+};
+
+use super::{
+    from_json::{At, Context, FromJson, Seed, WholeFloats, numbers_come_as_maps},
+    read::from_text,
+};
+use crate::diagnostics::Findings;
+
+const KEY: &str = "$mapwright::json";
+
+/// Writes `value` packed.
+pub fn pack<S: Serializer>(value: &impl Serialize, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map([(KEY, serde_json::to_string(value).map_err(ser::Error::custom)?)])
+}
+
+/// Starts the `serialize` of a type that is written as a [`Wire::Object`].
+#[doc(hidden)]
+#[macro_export]
+macro_rules! pack_if_binary {
+    ($value:expr, $serializer:ident) => {
+        if !$serializer.is_human_readable() {
+            return $crate::internal::json::pack($value, $serializer);
+        }
+    };
+}
+
+/// What a type is in a binary format.
+#[derive(Clone, Copy, Debug)]
+pub enum Wire {
+    /// Packed.
+    Object,
+    /// A string.
+    Text,
+    /// An `i32`.
+    Integer,
+}
+
+/// `Deserialize` for a [`FromJson`] type: it fails where reading the shape gives an error.
+pub fn deserialize<'de, T: FromJson, D: Deserializer<'de>>(
+    deserializer: D,
+    wire: Wire,
+) -> Result<T, D::Error> {
+    let mut findings = Findings::new();
+    let mut context = Context::new(&mut findings, WholeFloats::Fine);
+    context.numbers_as_maps = numbers_come_as_maps();
+    let visitor = Unpacking(Seed::new(&mut context, &At::ROOT));
+    let value = match wire {
+        _ if deserializer.is_human_readable() => deserializer.deserialize_any(visitor),
+        Wire::Object => deserializer.deserialize_map(visitor),
+        Wire::Text => deserializer.deserialize_string(visitor),
+        Wire::Integer => deserializer.deserialize_i32(visitor),
+    }?;
+    findings.into_result().map_err(de::Error::custom)?;
+    Ok(value)
+}
+
+/// Implements `Deserialize` for [`FromJson`] types of one [`Wire`].
+#[doc(hidden)]
+#[macro_export]
+macro_rules! deserialize_from_json {
+    ($wire:ident: $($name:ty),*) => {$(
+        impl<'de> serde::Deserialize<'de> for $name {
+            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                $crate::internal::json::deserialize(deserializer, $crate::internal::json::Wire::$wire)
+            }
+        }
+    )*};
+}
+
+/// Takes a packed value, and leaves any other to the seed.
+struct Unpacking<'a, 'f, T>(Seed<'a, 'f, T>);
+
+macro_rules! forward {
+    ($($method:ident($($value:ident: $kind:ty)?))*) => {$(
+        fn $method<E: de::Error>(self $(, $value: $kind)?) -> Result<T, E> {
+            self.0.$method($($value)?)
+        }
+    )*};
+}
+
+impl<'de, T: FromJson> Visitor<'de> for Unpacking<'_, '_, T> {
+    type Value = T;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.expecting(f)
+    }
+
+    forward! {
+        visit_unit() visit_none() visit_bool(value: bool) visit_u64(value: u64) visit_i64(value: i64) visit_f64(value: f64)
+        visit_u128(value: u128) visit_i128(value: i128) visit_str(value: &str) visit_bytes(value: &[u8])
+    }
+
+    fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<T, D::Error> {
+        self.0.visit_some(deserializer)
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, access: A) -> Result<T, A::Error> {
+        self.0.visit_seq(access)
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<T, A::Error> {
+        match access.next_key::<String>()? {
+            Some(key) if key == KEY => {
+                from_text(&access.next_value::<String>()?).map_err(de::Error::custom)
+            }
+            first => self.0.visit_members(Some(first), access),
+        }
+    }
+}

@@ -1,0 +1,173 @@
+//! serde for the types that a derive does not suit. Whatever holds of a value that was built holds of one that was read.
+
+use std::fmt;
+
+use serde::{
+    Deserialize, Deserializer, Serialize, Serializer,
+    de::{self, SeqAccess, Visitor},
+    ser,
+};
+
+use crate::{
+    Code, Direction, DirectionSet, Document, Error, Excerpt, Format, Grid, Printable, ReadOptions,
+    Report, Severity, Size,
+};
+
+/// Implements both by way of another type.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! serde_by_way_of {
+    ($($(#[$doc:meta])* $name:ty as $other:ty: $to:expr, $from:expr;)*) => {$(
+        $(#[$doc])*
+        impl $crate::internal::serde::Serialize for $name {
+            fn serialize<S: $crate::internal::serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                let to: fn(&Self) -> $other = $to;
+                $crate::internal::serde::Serialize::serialize(&to(self), serializer)
+            }
+        }
+
+        impl<'de> $crate::internal::serde::Deserialize<'de> for $name {
+            fn deserialize<D: $crate::internal::serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                let other = <$other as $crate::internal::serde::Deserialize>::deserialize(deserializer)?;
+                ($from)(other).map_err($crate::internal::serde::de::Error::custom)
+            }
+        }
+    )*};
+}
+
+serde_by_way_of! {
+    /// As its name.
+    Direction as String: Self::to_string, |name: String| name.parse::<Self>();
+    /// As its name.
+    Format as String: Self::to_string, |name: String| name.parse::<Self>();
+    /// As its name.
+    Severity as String: Self::to_string, |name: String| name.parse::<Self>();
+    /// As its name. One [of your own](Code::new) cannot be read back.
+    Code as String: Self::to_string, |name: String| name.parse::<Self>();
+    /// As `[x, y, z]`.
+    Size as [i32; 3]: |size| size.to_array(), |[x, y, z]: [i32; 3]| Self::new(x, y, z);
+    /// As a list of directions.
+    DirectionSet as Vec<Direction>: |set| set.iter().collect(), |list| Ok::<_, Error>(Self::from_iter(list));
+    /// As its report, without the `io::Error` that may have caused it.
+    Error as Report: |error| error.report().clone(), |report: Report| report.into_result().err().ok_or("the report has no error");
+    /// As its text and its highlight.
+    Excerpt as (String, std::ops::Range<usize>): |own| (own.text.clone(), own.highlight()), excerpt;
+}
+
+fn excerpt((text, highlight): (String, std::ops::Range<usize>)) -> Result<Excerpt, &'static str> {
+    let is_sound = text.get(highlight.clone()).is_some()
+        && !text.contains(|c| c != '\t' && Printable::escapes(c));
+    is_sound
+        .then_some(Excerpt { text, highlight })
+        .ok_or("the excerpt is not printable, or lacks its highlight")
+}
+
+pub(crate) fn printable<'de, D: Deserializer<'de>>(deserializer: D) -> Result<String, D::Error> {
+    Ok(Printable(&String::deserialize(deserializer)?).to_string())
+}
+
+pub(crate) fn maybe_printable<'de, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<Option<String>, D::Error> {
+    Ok(Option::<String>::deserialize(deserializer)?.map(|text| Printable(&text).to_string()))
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Grid")]
+struct GridParts<C> {
+    size: Size,
+    cells: C,
+}
+
+/// As its `size` and its `cells`, in index order.
+impl<T: Serialize> Serialize for Grid<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        GridParts { size: self.size(), cells: self.as_slice() }.serialize(serializer)
+    }
+}
+
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for Grid<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let GridParts::<Vec<T>> { size, cells } = GridParts::deserialize(deserializer)?;
+        match cells.len() {
+            len if len == size.volume() => Ok(Self { size, cells }),
+            len => Err(de::Error::custom(format!("a grid of {size} cannot have {len} cells"))),
+        }
+    }
+}
+
+/// Writes `document` as its file: a string where the format is for people and the file is UTF-8, and else bytes.
+pub fn serialize_as_file<S: Serializer>(
+    document: &impl Document,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    let bytes = document.to_vec().map_err(ser::Error::custom)?;
+    match str::from_utf8(&bytes) {
+        Ok(text) if serializer.is_human_readable() => serializer.serialize_str(text),
+        _ => serializer.serialize_bytes(&bytes),
+    }
+}
+
+/// Reads what [`serialize_as_file`] wrote, under the default limits. A rule that can be broken in memory is no reason to
+/// fail, so that whatever was written comes back.
+pub fn deserialize_from_file<'de, T: Document, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<T, D::Error> {
+    let bytes = match deserializer.is_human_readable() {
+        true => deserializer.deserialize_any(File),
+        false => deserializer.deserialize_byte_buf(File),
+    }?;
+    let checked = T::check(&bytes, &ReadOptions::default());
+    if let Some(error) = checked.error() {
+        let in_memory = checked.document().map(T::validate).unwrap_or_default();
+        if error.report().iter().any(|finding| {
+            finding.severity() == Severity::Error && !in_memory.contains(finding.code())
+        }) {
+            return Err(de::Error::custom(error));
+        }
+    }
+    checked.into_best_effort().map(|(document, _)| document).map_err(de::Error::custom)
+}
+
+/// Implements both for documents, as their files.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! serde_as_file {
+    ($($name:ty),*) => {$(
+        /// As the text of its file.
+        impl $crate::internal::serde::Serialize for $name {
+            fn serialize<S: $crate::internal::serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                $crate::internal::serialize_as_file(self, serializer)
+            }
+        }
+
+        /// Under the default limits. It need not be valid: call [`validate`](crate::Document::validate) after it.
+        impl<'de> $crate::internal::serde::Deserialize<'de> for $name {
+            fn deserialize<D: $crate::internal::serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                $crate::internal::deserialize_from_file(deserializer)
+            }
+        }
+    )*};
+}
+
+struct File;
+
+impl<'de> Visitor<'de> for File {
+    type Value = Vec<u8>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("the text of a file")
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Vec<u8>, E> {
+        Ok(text.into())
+    }
+
+    fn visit_bytes<E: de::Error>(self, bytes: &[u8]) -> Result<Vec<u8>, E> {
+        Ok(bytes.into())
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut bytes: A) -> Result<Vec<u8>, A::Error> {
+        std::iter::from_fn(|| bytes.next_element::<u8>().transpose()).collect()
+    }
+}
