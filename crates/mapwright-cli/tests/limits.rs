@@ -137,14 +137,22 @@ fn a_small_file_cannot_ask_for_a_huge_result() {
     assert!(
         desk.run("convert solid.weaschem a.we").expect(1).err.contains("convert::result-too-large")
     );
-    for line in [
-        "info wide.maze",
-        "render wide.maze a.svg",
-        "render wide.maze a.dot",
-        "render solid.weaschem a.png",
-    ] {
+}
+
+#[test]
+fn a_huge_maze_with_few_passages_is_drawn_in_little_memory() {
+    let desk = Desk::new().with_address_space(256 * MIB);
+    desk.write("wide.maze", "SIZE 4000 4000 2\nSTART 0 0 0\nEND 1 0 0\nCELLS\n0 0 0 R\n1 0 0 L\n");
+    for line in ["info wide.maze", "render wide.maze a.svg", "render wide.maze a.dot"] {
         desk.run(line).expect(0);
     }
+}
+
+#[test]
+fn a_huge_schematic_is_drawn_in_little_memory() {
+    let desk = Desk::new().with_address_space(256 * MIB);
+    desk.write("solid.weaschem", schematic([400, 400, 100], "16000000x0\n16000000x0\n"));
+    desk.run("render solid.weaschem a.png").expect(0);
 }
 
 #[test]
