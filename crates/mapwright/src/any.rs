@@ -2,10 +2,7 @@ use std::{io::Write, path::Path};
 
 #[cfg(feature = "fezmap")]
 use fezmap::MapTree;
-use mapwright_core::{
-    Document, Error, Format, Report,
-    internal::{Finding, Findings},
-};
+use mapwright_core::{Document, Error, Format, Report, internal::Finding};
 #[cfg(feature = "maze-format")]
 use maze_format::Maze;
 #[cfg(feature = "pipeworks-map")]
@@ -115,7 +112,7 @@ impl AnyMap {
         }
         dispatch!(self, document => document.validate(), module, schematic => {
             let report = module::dry_run(schematic).unwrap_or_else(Error::into_report);
-            Findings::select(report, |code| !code.is_loss())
+            mapwright_core::internal::Findings::select(report, |code| !code.is_loss())
         })
     }
 
@@ -139,6 +136,7 @@ impl AnyMap {
     ///
     /// # Errors
     /// Unless it is a `.weaschem` or a `.we`, too.
+    #[cfg_attr(not(feature = "weaschem"), allow(unused_variables))]
     pub fn to_gzip_writer(&self, writer: impl Write) -> Result<(), Error> {
         match self {
             #[cfg(feature = "weaschem")]

@@ -1,13 +1,13 @@
 #![doc = include_str!("../README.md")]
-// With some formats off, helpers that only they share go unused.
+// With no format at all, `AnyMap` has no value, and nothing that takes one can run.
 #![cfg_attr(
-    not(all(
+    not(any(
         feature = "fezmap",
         feature = "maze-format",
         feature = "pipeworks-map",
         feature = "weaschem"
     )),
-    allow(unused, unreachable_patterns, irrefutable_let_patterns, clippy::all)
+    allow(unused)
 )]
 
 mod any;
@@ -19,7 +19,10 @@ mod inspect;
 mod read;
 #[cfg(feature = "render")]
 pub mod render;
-#[cfg(feature = "pipeworks-map")]
+#[cfg(all(
+    feature = "pipeworks-map",
+    any(feature = "weaschem", feature = "maze-format", feature = "render")
+))]
 mod room_positions;
 
 pub use any::AnyMap;

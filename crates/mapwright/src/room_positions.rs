@@ -6,6 +6,7 @@ use mapwright_core::Coord;
 use pipeworks_map::MapFile;
 
 /// `map`, with the rooms laid out that have no coordinates or those of an earlier room; and how many.
+#[cfg_attr(not(any(feature = "weaschem", feature = "render")), allow(dead_code))]
 pub(crate) fn with_own_places(map: &MapFile) -> (Cow<'_, MapFile>, usize) {
     let mut taken = HashSet::new();
     let keeps: Vec<bool> =
@@ -24,11 +25,13 @@ pub(crate) fn with_own_places(map: &MapFile) -> (Cow<'_, MapFile>, usize) {
 }
 
 /// Each room's coordinates, or the origin.
+#[cfg(any(feature = "weaschem", feature = "maze-format"))]
 pub(crate) fn coords(map: &MapFile) -> Vec<Coord> {
     map.rooms().map(|(_, room)| room.coords().unwrap_or_default()).collect()
 }
 
 /// Each coordinate replaced by its rank on its axis: the same arrangement, without the gaps.
+#[cfg_attr(not(any(feature = "weaschem", feature = "render")), allow(dead_code))]
 pub(crate) fn ranks(coords: &[Coord]) -> Vec<Coord> {
     let axes: [Vec<i32>; 3] = std::array::from_fn(|axis| {
         let mut values: Vec<_> = coords.iter().map(|at| at.to_array()[axis]).collect();

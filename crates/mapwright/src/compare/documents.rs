@@ -22,10 +22,12 @@ macro_rules! of_one_kind {
             $(AnyMap::$variant(_))|* => {
                 let own = |any| match any {
                     $(&AnyMap::$variant(ref own))|* => Ok(own),
+                    #[allow(unreachable_patterns, reason = "the other formats may be off")]
                     other => Err($like.other_kind(other)),
                 };
                 let $wrap = |own| match $like {
                     $(AnyMap::$variant(_) => AnyMap::$variant(own),)*
+                    #[allow(unreachable_patterns, reason = "the other formats may be off")]
                     _ => AnyMap::from(own),
                 };
                 of_one_kind!(@bind own, $all);

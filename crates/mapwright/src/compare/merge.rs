@@ -125,6 +125,7 @@ impl MergedFiles {
     }
 
     /// Where the zones of a world go, beside `main`.
+    #[cfg_attr(not(feature = "pipeworks-map"), allow(unused_variables))]
     fn zone_files(&self, main: &Path) -> Vec<PathBuf> {
         match &self.document {
             #[cfg(feature = "pipeworks-map")]

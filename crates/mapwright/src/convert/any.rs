@@ -1,12 +1,13 @@
 //! The way from any format to any other.
 
-use mapwright_core::{
-    Code, Converted, Error, Format, Report, Severity,
-    internal::{Finding, Findings, Plural},
-};
+#[cfg(feature = "pipeworks-map")]
+use mapwright_core::internal::{Finding, Plural};
+use mapwright_core::{Code, Converted, Error, Format, Report, Severity, internal::Findings};
 
 use super::{losses::Origin, options::ConvertOptions};
-use crate::{any::AnyMap, codes};
+use crate::any::AnyMap;
+#[cfg(feature = "pipeworks-map")]
+use crate::codes;
 
 impl AnyMap {
     /// This document in the format `to`, with all that was lost on the way.
@@ -65,6 +66,7 @@ impl AnyMap {
     }
 
     /// One step towards `to`, which is not this format.
+    #[cfg_attr(not(feature = "pipeworks-map"), allow(unused_variables, unreachable_code))]
     fn step(
         self,
         origin: Origin,
@@ -150,6 +152,7 @@ impl AnyMap {
             Self::Lua(schematic) => (None, weaschem::lua::dry_run(schematic)?),
             Self::Schematic(schematic) => (Some(schematic.metadata().unkept()), self.validate()),
             Self::Delta(delta) => (Some(delta.metadata().unkept()), self.validate()),
+            #[allow(unreachable_patterns, reason = "the other formats may be off")]
             _ => return Ok(None),
         };
         let is_told = |code: Code| {
@@ -171,6 +174,7 @@ fn now() -> std::time::SystemTime {
 }
 
 /// How a map was laid out says nothing of a result that has no coordinates.
+#[cfg_attr(not(feature = "pipeworks-map"), allow(unused_variables))]
 fn is_beside_the_point(code: Code, to: Format) -> bool {
     #[cfg(feature = "pipeworks-map")]
     if [pipeworks_map::codes::BENT_EXIT, pipeworks_map::codes::STRETCHED_EXIT].contains(&code) {

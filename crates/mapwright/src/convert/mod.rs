@@ -4,13 +4,18 @@
 //! functions here are its single steps, for when the types are known.
 
 mod any;
-#[cfg(feature = "weaschem")]
+#[cfg(all(feature = "weaschem", any(feature = "maze-format", feature = "pipeworks-map")))]
 mod building;
 #[cfg(all(feature = "pipeworks-map", feature = "weaschem"))]
 mod corridors;
 #[cfg(all(feature = "pipeworks-map", feature = "fezmap"))]
 mod fez;
 mod length;
+// Each pair of formats uses its own part of it.
+#[cfg_attr(
+    not(all(feature = "pipeworks-map", any(feature = "maze-format", feature = "weaschem"))),
+    allow(dead_code)
+)]
 mod losses;
 #[cfg(all(feature = "pipeworks-map", feature = "maze-format"))]
 mod map_to_maze;

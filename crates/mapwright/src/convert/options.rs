@@ -53,6 +53,10 @@ impl ConvertOptions {
         Self { plain, ..self }
     }
 
+    #[cfg(any(
+        feature = "weaschem",
+        all(feature = "pipeworks-map", any(feature = "maze-format", feature = "fezmap"))
+    ))]
     pub(super) fn name_or<'a>(&'a self, fallback: &'a str) -> &'a str {
         self.name.as_deref().filter(|name| !name.is_empty()).unwrap_or(fallback)
     }

@@ -5,8 +5,11 @@ use std::path::{Path, PathBuf};
 use mapwright_core::{
     Certainty, Checked, Diagnostic, Editable, Editor, Error, Format, ReadOptions, Report,
     Rewritten,
-    internal::{Codec, Files, Finding, Findings, Fixer, GZIP_MAGIC, Packing, Stored},
+    internal::{Files, Finding, Findings, Fixer, GZIP_MAGIC, Packing, Stored},
 };
+
+#[cfg(any(feature = "pipeworks-map", feature = "weaschem"))]
+use mapwright_core::internal::Codec;
 
 use crate::{
     any::AnyMap,
@@ -144,6 +147,7 @@ impl AnyMap {
             }
             #[cfg(feature = "weaschem")]
             Self::Delta(delta) => delta.metadata().unkept().clone(),
+            #[allow(unreachable_patterns, reason = "the other formats may be off")]
             _ => Report::default(),
         }
     }
@@ -155,6 +159,7 @@ impl AnyMap {
         options: &ReadOptions,
         files: &mut Files,
     ) -> Result<bool, Error> {
+        #[cfg_attr(not(feature = "pipeworks-map"), allow(unused_mut))]
         let mut texts = vec![(main.to_owned(), self.lossless_text()?)];
         #[cfg(feature = "pipeworks-map")]
         if let Self::World(world) = self {
@@ -225,6 +230,7 @@ impl Editable for AnyMap {}
 macro_rules! stored {
     ($($feature:literal: $variant:ident,)*) => {
         #[doc(hidden)]
+        #[cfg_attr(not(any(feature = "pipeworks-map", feature = "maze-format", feature = "fezmap")), allow(unused_variables))]
         impl Stored for AnyMap {
             fn main_file(path: &Path) -> PathBuf {
                 mapwright_core::internal::main_file(path)
@@ -238,6 +244,7 @@ macro_rules! stored {
                 match self {
                     $(#[cfg(feature = $feature)]
                     Self::$variant(own) => own.reopen(path, options, files).map(Self::$variant),)*
+                    #[allow(unreachable_patterns, reason = "the other formats may be off")]
                     _ => self.unsupported(NOT_EDITABLE).into(),
                 }
             }
@@ -246,6 +253,7 @@ macro_rules! stored {
                 match (self, before) {
                     $(#[cfg(feature = $feature)]
                     (Self::$variant(own), Self::$variant(before)) => own.put(before, path, files),)*
+                    #[allow(unreachable_patterns, reason = "the other formats may be off")]
                     _ => Err(self.unsupported(NOT_EDITABLE)),
                 }
             }

@@ -17,6 +17,7 @@ impl AnyMap {
     ///
     /// # Errors
     /// If nothing has that name, the new one is taken or invalid, or the format has no names.
+    #[cfg_attr(not(any(feature = "pipeworks-map", feature = "fezmap")), allow(unused_variables))]
     pub fn rename(&mut self, old: &str, new: &str) -> Result<(), Error> {
         match self {
             #[cfg(feature = "pipeworks-map")]
@@ -36,6 +37,7 @@ impl AnyMap {
                 }
                 tree.rename_level(crate::inspect::route::level(tree, old)?, new)
             }
+            #[allow(unreachable_patterns, reason = "the other formats may be off")]
             _ => Err(self.unsupported("has nothing to rename")),
         }
     }
@@ -57,6 +59,7 @@ impl Input<'_> {
     ) -> Result<Editor<AnyMap>, Error> {
         let file = self.file();
         let mut editor = self.edit(options)?;
+        #[cfg_attr(not(feature = "pipeworks-map"), allow(unused_mut))]
         let mut old = old.to_owned();
         #[cfg(feature = "pipeworks-map")]
         if let AnyMap::Zone(zone) = editor.document()

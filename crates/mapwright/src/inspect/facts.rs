@@ -1,6 +1,10 @@
 //! A summary of any document.
 
-use mapwright_core::{Graph, Json, JsonObject, graph};
+#[cfg(feature = "fezmap")]
+use mapwright_core::Graph;
+#[cfg(any(feature = "pipeworks-map", feature = "maze-format"))]
+use mapwright_core::graph;
+use mapwright_core::{Json, JsonObject};
 
 use crate::any::AnyMap;
 
@@ -47,6 +51,7 @@ fn count(count: usize) -> Json {
     (count as u64).into()
 }
 
+#[cfg(any(feature = "maze-format", feature = "weaschem"))]
 pub(crate) fn triple(axes: [i32; 3]) -> Json {
     Vec::from(axes.map(Json::from)).into()
 }

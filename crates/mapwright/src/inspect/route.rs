@@ -1,11 +1,10 @@
 //! Routes between places that are named in text.
 
-use mapwright_core::{
-    Error, Route,
-    internal::{Finding, Quoted, did_you_mean},
-};
+#[cfg(any(feature = "pipeworks-map", feature = "fezmap"))]
+use mapwright_core::internal::did_you_mean;
+use mapwright_core::{Error, Route};
 
-use crate::{any::AnyMap, codes};
+use crate::any::AnyMap;
 
 impl AnyMap {
     /// A shortest route between two named places, as the names of the places passed and of the ways
@@ -26,6 +25,10 @@ impl AnyMap {
     ///
     /// # Errors
     /// If a name is none of its places, or the format has no routes.
+    #[cfg_attr(
+        not(any(feature = "pipeworks-map", feature = "maze-format", feature = "fezmap")),
+        allow(unused_variables)
+    )]
     pub fn route(&self, from: &str, to: &str) -> Result<Option<Route<String, String>>, Error> {
         match self {
             #[cfg(feature = "pipeworks-map")]
@@ -46,19 +49,23 @@ impl AnyMap {
                 let route = tree.route(level(tree, from)?, level(tree, to)?);
                 Ok(route.map(|route| route.map(|id| level_name(tree, id), |face| face.to_string())))
             }
+            #[allow(unreachable_patterns, reason = "the other formats may be off")]
             _ => Err(self.unsupported("has no routes")),
         }
     }
 }
 
+#[cfg(feature = "pipeworks-map")]
 fn as_text(route: Route<impl ToString, impl ToString>) -> Route<String, String> {
     route.map(|node| node.to_string(), |edge| edge.to_string())
 }
 
+#[cfg(any(feature = "pipeworks-map", feature = "maze-format", feature = "fezmap"))]
 pub(crate) fn unknown(what: &str, name: &str, help: Option<String>) -> Error {
+    use mapwright_core::internal::{Finding, Quoted};
     Finding::new(format!("there is no {what} {}", Quoted(name)))
         .maybe_help(help)
-        .into_error(codes::UNKNOWN_PLACE)
+        .into_error(crate::codes::UNKNOWN_PLACE)
 }
 
 #[cfg(feature = "pipeworks-map")]
@@ -113,6 +120,7 @@ fn cell(maze: &maze_format::Maze, name: &str) -> Result<mapwright_core::Coord, E
     at.filter(|&at| maze.size().contains(at)).ok_or_else(|| unknown("cell", name, Some(help())))
 }
 
+#[cfg(feature = "maze-format")]
 pub(crate) fn cell_name(at: mapwright_core::Coord) -> String {
     format!("{},{},{}", at.x, at.y, at.z)
 }

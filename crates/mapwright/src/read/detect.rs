@@ -32,6 +32,7 @@ pub fn detect(bytes: &[u8], path: Option<&Path>) -> Option<Format> {
 }
 
 /// Only `.we` and `.weaschem` come in gzip.
+#[cfg_attr(not(feature = "weaschem"), allow(unused_variables))]
 fn compressed_format(bytes: &[u8]) -> Format {
     #[cfg(feature = "weaschem")]
     if weaschem::inflate_start(bytes).is_some_and(|start| sniff(&start) == Some(Format::We)) {

@@ -85,6 +85,7 @@ struct ListedZones {
 
 impl ListedZones {
     /// Whether `path` is one of them. If it is a world, its zones are from now on.
+    #[cfg_attr(not(feature = "pipeworks-map"), allow(unused_variables))]
     fn has(&mut self, path: &Path, options: &ReadOptions) -> bool {
         if Format::from_extension(path).is_some() {
             return self.paths.remove(path);
@@ -117,6 +118,7 @@ fn is_unrelated(path: &Path, options: &ReadOptions) -> bool {
 
 impl AnyMap {
     /// For a world that was opened at `path`, the files of its zones; else none.
+    #[cfg_attr(not(feature = "pipeworks-map"), allow(unused_variables))]
     pub fn zone_paths(&self, path: &Path) -> Vec<PathBuf> {
         match self {
             #[cfg(feature = "pipeworks-map")]

@@ -161,6 +161,7 @@ pub(crate) struct Opening<'a> {
     name: Option<&'a Path>,
     format: Option<Format>,
     pub(crate) is_file: bool,
+    #[cfg_attr(not(feature = "pipeworks-map"), allow(dead_code))]
     has_zones: bool,
 }
 
@@ -179,6 +180,7 @@ impl Opening<'_> {
         self.name.iter().fold(error, Error::with_path)
     }
 
+    #[cfg_attr(not(feature = "pipeworks-map"), allow(unused_variables))]
     fn try_read(
         &self,
         bytes: &[u8],

@@ -1,11 +1,10 @@
 use mapwright_core::Error;
 
+#[cfg(any(feature = "pipeworks-map", feature = "maze-format", feature = "fezmap"))]
+use super::dot::graph_dot;
+use super::options::{Picture, RenderOptions};
 #[cfg(feature = "pipeworks-map")]
 use super::room_names::SharedNames;
-use super::{
-    dot::graph_dot,
-    options::{Picture, RenderOptions},
-};
 use crate::any::AnyMap;
 
 impl AnyMap {
@@ -13,6 +12,10 @@ impl AnyMap {
     ///
     /// # Errors
     /// If the format has no such picture, or there is not enough memory.
+    #[cfg_attr(
+        not(any(feature = "pipeworks-map", feature = "maze-format", feature = "fezmap")),
+        allow(unused_variables, unreachable_code)
+    )]
     pub fn render(&self, picture: Picture, options: &RenderOptions) -> Result<Vec<u8>, Error> {
         let text: String = match (self, picture) {
             #[cfg(feature = "weaschem")]

@@ -25,6 +25,9 @@ mod options;
 mod room_names;
 #[cfg(feature = "pipeworks-map")]
 mod rooms;
+// Mazes and rooms between them use all of it.
+#[cfg(any(feature = "pipeworks-map", feature = "maze-format", feature = "fezmap"))]
+#[cfg_attr(not(all(feature = "pipeworks-map", feature = "maze-format")), allow(dead_code))]
 mod svg;
 
 #[cfg(feature = "weaschem")]
