@@ -1,4 +1,5 @@
-//! Generates a perfect 3D maze from a seed: `cargo run --example generate_maze [SEED]`.
+//! Generates a perfect 3D maze from a seed:
+//! `cargo run -p mapwright-examples --example generate_maze [SEED]`.
 
 use mapwright::maze_format::{Direction, Document, Maze, Size};
 use mapwright_examples::output;

@@ -1,5 +1,6 @@
 //! Converts among `.weaschem`, `.mts` and `.we`, and prints what was lost:
-//! `cargo run --example luanti [IN OUT]`. Without paths, it takes the sample through all three.
+//! `cargo run -p mapwright-examples --example luanti [IN OUT]`.
+//! Without paths, it takes the sample through all three.
 
 use std::path::{Path, PathBuf};
 
