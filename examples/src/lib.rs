@@ -15,12 +15,19 @@ pub fn output(name: &str) -> io::Result<PathBuf> {
     Ok(folder.join(name))
 }
 
-/// The README's snippets, which are compiled and run as tests.
+/// The Rust of the manual, which is compiled and run as tests.
 #[cfg(doctest)]
-#[doc = include_str!("../../README.md")]
-struct Readme;
-
-/// The snippet of the page on editing.
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/editing.md")]
-struct Editing;
+mod manual {
+    #[doc = include_str!("../../README.md")]
+    struct Readme;
+    #[doc = include_str!("../../docs/editing.md")]
+    struct Editing;
+    #[doc = include_str!("../../docs/guides/luanti.md")]
+    struct Luanti;
+    #[doc = include_str!("../../docs/guides/mud.md")]
+    struct Mud;
+    #[doc = include_str!("../../docs/guides/fez.md")]
+    struct Fez;
+    #[doc = include_str!("../../docs/guides/games.md")]
+    struct Games;
+}

@@ -3,36 +3,20 @@
 
 mod support;
 
-use std::{env, fs, os::unix::fs::PermissionsExt, path::Path, process::Command};
+use std::{fs, os::unix::fs::PermissionsExt};
 
 use support::Desk;
 
 const PAGE: &str = include_str!("../../../docs/git.md");
 
-/// The page's blocks of code in `language`.
 fn blocks(language: &str) -> Vec<&str> {
-    let all = PAGE.split("```").skip(1).step_by(2);
-    all.filter_map(|block| block.strip_prefix(language)?.strip_prefix('\n')).collect()
+    support::blocks(PAGE, language)
 }
 
-/// Runs `script` with the command on the path and none of the user's settings, and gives all that it prints.
 #[track_caller]
 fn shell(desk: &Desk, script: &str, succeeds: bool) -> String {
-    let programs = Path::new(env!("CARGO_BIN_EXE_mapwright")).parent().unwrap();
-    let output = Command::new("sh")
-        .args(["-ec", &format!("exec 2>&1\n{script}")])
-        .current_dir(desk.path(""))
-        .env_clear()
-        .env("PATH", format!("{}:{}", programs.display(), env::var("PATH").unwrap()))
-        .envs([("GIT_CONFIG_GLOBAL", "/dev/null"), ("GIT_CONFIG_SYSTEM", "/dev/null")])
-        .envs(
-            ["GIT_AUTHOR_NAME", "GIT_AUTHOR_EMAIL", "GIT_COMMITTER_NAME", "GIT_COMMITTER_EMAIL"]
-                .map(|key| (key, "test")),
-        )
-        .output()
-        .unwrap();
-    let text = String::from_utf8_lossy(&output.stdout).into_owned();
-    assert_eq!(output.status.success(), succeeds, "{script}\n{text}");
+    let (status, text) = desk.shell(script);
+    assert_eq!(status == 0, succeeds, "{script}\n{text}");
     text
 }
 

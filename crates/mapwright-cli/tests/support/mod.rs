@@ -2,7 +2,7 @@
 #![allow(dead_code)]
 
 use std::{
-    fs,
+    env, fs,
     io::Write,
     path::{Path, PathBuf},
     process::{Command, Stdio},
@@ -21,6 +21,12 @@ pub(crate) struct Run {
     status: Option<i32>,
     pub(crate) out: String,
     pub(crate) err: String,
+}
+
+/// The blocks of code in `language` on a page of the manual.
+pub(crate) fn blocks<'a>(page: &'a str, language: &str) -> Vec<&'a str> {
+    let all = page.split("```").skip(1).step_by(2);
+    all.filter_map(|block| block.strip_prefix(language)?.strip_prefix('\n')).collect()
 }
 
 fn copy(from: &Path, to: &Path) {
@@ -75,6 +81,30 @@ impl Desk {
         command.args(line.split(' ')).current_dir(self.folder.path());
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command
+    }
+
+    /// Runs `script` with the command on the path and none of the user's settings, and gives its exit status
+    /// and all that it prints.
+    pub(crate) fn shell(&self, script: &str) -> (i32, String) {
+        let programs = Path::new(env!("CARGO_BIN_EXE_mapwright")).parent().unwrap();
+        let output = Command::new("sh")
+            .args(["-ec", &format!("exec 2>&1\n{script}")])
+            .current_dir(self.folder.path())
+            .env_clear()
+            .env("PATH", format!("{}:{}", programs.display(), env::var("PATH").unwrap()))
+            .envs([("GIT_CONFIG_GLOBAL", "/dev/null"), ("GIT_CONFIG_SYSTEM", "/dev/null")])
+            .envs(
+                [
+                    "GIT_AUTHOR_NAME",
+                    "GIT_AUTHOR_EMAIL",
+                    "GIT_COMMITTER_NAME",
+                    "GIT_COMMITTER_EMAIL",
+                ]
+                .map(|key| (key, "test")),
+            )
+            .output()
+            .unwrap();
+        (output.status.code().unwrap(), String::from_utf8_lossy(&output.stdout).into_owned())
     }
 
     pub(crate) fn run(&self, line: &str) -> Run {
