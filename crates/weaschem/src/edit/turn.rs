@@ -201,17 +201,21 @@ impl State {
     }
 }
 
-/// A layer at a time, so that the rows that it writes to stay in the cache.
+/// In narrow tiles of a layer, so that the few rows that it writes to stay in the cache.
 fn move_cells<T: Copy + Default + Eq>(
     (from, size): (&[T], Size),
     to: &mut [T],
     index: impl Fn(Coord) -> usize,
 ) {
-    let width = size.x() as usize;
-    for (y, z) in (0..size.y()).flat_map(|y| (0..size.z()).map(move |z| (y, z))) {
-        let row = &from[width * (y as usize + size.y() as usize * z as usize)..][..width];
-        if !is_zero(row) {
-            (0..).zip(row).for_each(|(x, &cell)| to[index(Coord::new(x, y, z))] = cell);
+    let tiles = |len: i32, side: i32| (0..len).step_by(side as usize).map(move |at| at..len.min(at.saturating_add(side)));
+    let [width, height, depth] = size.to_array();
+    for (zs, y) in tiles(depth, 64).flat_map(|zs| (0..height).map(move |y| (zs.clone(), y))) {
+        for (xs, z) in tiles(width, 8).flat_map(|xs| zs.clone().map(move |z| (xs.clone(), z))) {
+            let row = width as usize * (y as usize + height as usize * z as usize);
+            let cells = &from[row + xs.start as usize..][..xs.len()];
+            if !is_zero(cells) {
+                xs.zip(cells).for_each(|(x, &cell)| to[index(Coord::new(x, y, z))] = cell);
+            }
         }
     }
 }
