@@ -1,6 +1,6 @@
 //! Prints how much longer ten times the input takes, for each operation.
 
-use std::{env, process, time::Duration};
+use std::{env, process};
 
 use mapwright::{
     AnyMap, Certainty, Compare, Coord, Direction, Document, Editable, Editor, Error, Format, Input,
@@ -15,7 +15,7 @@ use mapwright::{
 use mapwright_benches::{
     inputs,
     shapes::{self, Shape},
-    timing::{Work, fastest, is_wanted, show},
+    timing::{Work, fastest_from_cold, is_wanted, show},
 };
 
 const BOUND: f64 = 13.0;
@@ -25,20 +25,14 @@ fn judged(growth: f64) -> String {
 }
 
 /// The seconds of the work that `build` makes at the scales 1 and 10.
-///
-/// The small work is done on ten copies in turn, so that the caches hold no more of its input than of the large one's.
 fn small_and_large(build: impl Fn(i32) -> Work) -> Vec<f64> {
-    let copies = [(); 10].map(|()| build(1));
-    fastest(&[
-        &Work::self_timed(move || copies.iter().map(Work::time).sum::<Duration>() / 10),
-        &build(10),
-    ])
+    fastest_from_cold(&[&build(1), &build(10)])
 }
 
-/// Starts again with glibc told to keep the memory that is freed. It would keep a small block but give a large one
-/// back, so that only the large work paid for fresh pages.
+/// Starts again with glibc told to keep the memory that is freed, and to tidy it at once. It would keep a small block but
+/// give a large one back, so that only the large work paid for fresh pages; and it would tidy when the caches have moved on.
 fn with_steady_allocator() {
-    const TUNABLES: &str = "glibc.malloc.mmap_max=0:glibc.malloc.trim_threshold=1099511627776";
+    const TUNABLES: &str = "glibc.malloc.mmap_max=0:glibc.malloc.trim_threshold=1099511627776:glibc.malloc.mxfast=0";
     if env::var_os("GLIBC_TUNABLES").is_none() {
         let mut again = process::Command::new(env::current_exe().unwrap());
         let status = again.args(env::args_os().skip(1)).env("GLIBC_TUNABLES", TUNABLES).status();

@@ -7,7 +7,10 @@ use std::{
 };
 
 /// Work that can be run and timed. Dropping its result is not timed.
-pub struct Work(Box<dyn Fn() -> Duration>);
+pub struct Work(Box<Run>);
+
+/// It calls its argument just before the clock starts.
+type Run = dyn Fn(&dyn Fn()) -> Duration;
 
 impl Work {
     /// The work of `run` on `input`.
@@ -21,8 +24,9 @@ impl Work {
         prepare: impl Fn(&I) -> P + 'static,
         run: impl Fn(&I, &mut P) -> T + 'static,
     ) -> Self {
-        Self(Box::new(move || {
+        Self(Box::new(move |get_set| {
             let mut prepared = prepare(&input);
+            get_set();
             let start = Instant::now();
             let result = black_box(run(black_box(&input), &mut prepared));
             let elapsed = start.elapsed();
@@ -33,12 +37,14 @@ impl Work {
 
     /// Work that says itself how long it took.
     pub fn self_timed(run: impl Fn() -> Duration + 'static) -> Self {
-        Self(Box::new(run))
+        Self(Box::new(move |get_set| {
+ get_set();
+ run() }))
     }
 
     /// Runs it once.
     pub fn time(&self) -> Duration {
-        self.0()
+        self.0(&|| ())
     }
 }
 
@@ -65,13 +71,17 @@ pub fn medians(all: &[&Work]) -> Vec<f64> {
     times.into_iter().map(median).collect()
 }
 
-/// The seconds of the fastest run of each piece of work. They take turns, for at least five rounds and half a second.
-pub fn fastest(all: &[&Work]) -> Vec<f64> {
+/// The seconds of the fastest run of each piece of work. They take turns, for at least five rounds and a second.
+///
+/// Each run starts with cold caches, or they would hold all of a small input and little of a large one.
+pub fn fastest_from_cold(all: &[&Work]) -> Vec<f64> {
+    let ballast = vec![1_u64; 16 << 20];
+    let sweep = || _ = black_box(black_box(&ballast).iter().step_by(8).sum::<u64>());
     let (start, mut rounds, mut least) = (Instant::now(), 0, vec![f64::MAX; all.len()]);
-    while rounds < 5 || start.elapsed() < Duration::from_millis(500) {
-        all.iter()
-            .zip(&mut least)
-            .for_each(|(work, least)| *least = work.time().as_secs_f64().min(*least));
+    while rounds < 5 || start.elapsed() < Duration::from_secs(1) {
+        for (work, least) in all.iter().zip(&mut least) {
+            *least = work.0(&sweep).as_secs_f64().min(*least);
+        }
         rounds += 1;
     }
     least

@@ -112,6 +112,7 @@ impl MapTree {
         let new_ids = HashMap::from_iter(
             levels.iter().zip(first.0..=i32::MAX).map(|(&(old, _), new)| (old, LevelId(new))),
         );
+        self.levels.reserve(levels.len());
         for (old, level) in levels {
             let mut level = level.clone();
             level.connections.retain_mut(|connection| {
