@@ -9,7 +9,8 @@ use mapwright::{
     pipeworks_map::{MapFile, RoomRef, World, Zone},
     render::Picture,
     weaschem::{
-        Catalog, Census, Delta, Flip, OnConflict, Rotation, Schematic, Substitution, lua, mts, we,
+        Catalog, Census, Delta, Flip, OnConflict, Rotation, Schematic, StreamReader, Substitution,
+        lua, mts, we,
     },
 };
 use mapwright_benches::{
@@ -32,7 +33,8 @@ fn small_and_large(build: impl Fn(i32) -> Work) -> Vec<f64> {
 /// Starts again with glibc told to keep the memory that is freed, and to tidy it at once. It would keep a small block but
 /// give a large one back, so that only the large work paid for fresh pages; and it would tidy when the caches have moved on.
 fn with_steady_allocator() {
-    const TUNABLES: &str = "glibc.malloc.mmap_max=0:glibc.malloc.trim_threshold=1099511627776:glibc.malloc.mxfast=0";
+    const TUNABLES: &str =
+        "glibc.malloc.mmap_max=0:glibc.malloc.trim_threshold=1099511627776:glibc.malloc.mxfast=0";
     if env::var_os("GLIBC_TUNABLES").is_none() {
         let mut again = process::Command::new(env::current_exe().unwrap());
         let status = again.args(env::args_os().skip(1)).env("GLIBC_TUNABLES", TUNABLES).status();
@@ -275,7 +277,9 @@ fn luanti_tools() {
     });
     row("Copy a schematic as a stream", |scale| {
         Work::new(schematic(scale, 1).to_vec().unwrap(), |bytes| {
-            mapwright_benches::copy_as_stream(bytes)
+            mapwright_benches::copy_as_stream(
+                StreamReader::new(&bytes[..], &Default::default()).unwrap(),
+            )
         })
     });
 }

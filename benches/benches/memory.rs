@@ -53,6 +53,7 @@ fn main() -> ExitCode {
     let faulty =
         "SIZE 1 1 1\nSTART 0 0 0\nEND 0 0 0\nCELLS\n".to_owned() + &"9 9 9 X\n".repeat(1_000_000);
 
+    let largest = StreamReader::new(head.as_bytes(), &Default::default()).unwrap();
     let mut turned = schematic.clone();
     let mut field = inputs::schematic_with_extras([128, 64, 128], 1);
     let mut dug = field.clone();
@@ -76,8 +77,10 @@ fn main() -> ExitCode {
         }),
         row("Stream that", 16 * MIB, || stream(&with_extras)),
         row("Stream the largest header and id map", 16 * MIB, || stream(head.as_bytes())),
-        row("Copy that as a stream", 16 * MIB, || copy_as_stream(head.as_bytes())),
-        row("Copy the gzipped schematic as a stream", 16 * MIB, || copy_as_stream(&packed)),
+        row("Write that as a stream", 16 * MIB, || copy_as_stream(largest)),
+        row("Copy the gzipped schematic as a stream", 16 * MIB, || {
+            copy_as_stream(StreamReader::new(&packed[..], &Default::default()).unwrap())
+        }),
         row("Rotate that schematic, beyond itself", 3 * cells + MIB, || {
             turned.rotate(Rotation::Quarter, &Catalog::new()).unwrap()
         }),

@@ -38,8 +38,9 @@ impl Work {
     /// Work that says itself how long it took.
     pub fn self_timed(run: impl Fn() -> Duration + 'static) -> Self {
         Self(Box::new(move |get_set| {
- get_set();
- run() }))
+            get_set();
+            run()
+        }))
     }
 
     /// Runs it once.

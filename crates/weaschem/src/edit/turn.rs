@@ -207,7 +207,9 @@ fn move_cells<T: Copy + Default + Eq>(
     to: &mut [T],
     index: impl Fn(Coord) -> usize,
 ) {
-    let tiles = |len: i32, side: i32| (0..len).step_by(side as usize).map(move |at| at..len.min(at.saturating_add(side)));
+    let tiles = |len: i32, side: i32| {
+        (0..len).step_by(side as usize).map(move |at| at..len.min(at.saturating_add(side)))
+    };
     let [width, height, depth] = size.to_array();
     for (zs, y) in tiles(depth, 64).flat_map(|zs| (0..height).map(move |y| (zs.clone(), y))) {
         for (xs, z) in tiles(width, 8).flat_map(|xs| zs.clone().map(move |z| (xs.clone(), z))) {
