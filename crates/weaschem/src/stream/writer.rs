@@ -1,6 +1,6 @@
 use std::{
     fmt,
-    io::{BufWriter, Write},
+    io::{BufWriter, Cursor, Read, Write},
 };
 
 use flate2::{Compression, write::GzEncoder};
@@ -70,6 +70,19 @@ impl<W: Write> Write for Sink<W> {
     }
 }
 
+/// The largest id map and what the reader makes of it would together pass the bound on memory.
+struct FreedOnceRead(Cursor<Vec<u8>>);
+
+impl Read for FreedOnceRead {
+    fn read(&mut self, into: &mut [u8]) -> std::io::Result<usize> {
+        let len = self.0.read(into)?;
+        if self.0.position() == self.0.get_ref().len() as u64 {
+            self.0 = Cursor::default();
+        }
+        Ok(len)
+    }
+}
+
 fn refuse<T>(code: Code, message: String) -> Result<T, Error> {
     Err(Finding::new(message).into_error(code))
 }
@@ -130,16 +143,16 @@ impl<W: Write> StreamWriter<W> {
         });
         let declaration =
             rest.filter(|rest| header.kind == Kind::Delta && *rest != Declaration::default());
-        let mut head = Vec::new();
-        write_head(&Header { declaration, ..header.clone() }, &palette, &mut head)?;
+        let (header, mut head) = (Header { declaration, ..header.clone() }, Vec::new());
+        write_head(&header, &palette, &mut head)?;
         drop(palette);
 
         // The reader has all the rules for these lines.
         let options = ReadOptions::default()
             .with_limits(mapwright_core::Limits::default().with_max_cells(u64::MAX));
-        let palette = StreamReader::new(&head[..], &options)?.into_palette();
+        let palette = StreamReader::new(FreedOnceRead(Cursor::new(head)), &options)?.into_palette();
         let mut out = BufWriter::new(sink());
-        out.write_all(&head)?;
+        write_head(&header, &palette, &mut out)?;
         let (tables, losses) = (Table::all(header.kind), losses.into_report());
         Ok(Self { out, palette, size, tables, cells: 0, open: None, losses, failure: None })
     }
