@@ -12,7 +12,7 @@ use mapwright_core::{
 use super::reader::{Run, StreamReader};
 use crate::{
     codes,
-    model::{Declaration, Header, Kind, NodeId, Palette},
+    model::{Declaration, Header, Kind, NodeId, Palette, Slot},
     read::Table,
     write::write_head,
 };
@@ -120,16 +120,7 @@ impl<W: Write> StreamWriter<W> {
         sink: impl FnOnce() -> Sink<W>,
     ) -> Result<Self, Error> {
         let [x, y, z] = header.declared_size.to_array();
-        let (size, mut palette) = (Size::new(x, y, z)?, Palette::new(header.kind));
-        for (id, name) in id_map {
-            if id.0 < 0 || palette.slot_of(id).is_some() {
-                return refuse(
-                    codes::BAD_ID,
-                    format!("the id {id} is negative, or is given twice"),
-                );
-            }
-            palette.push(id, name)?;
-        }
+        let size = Size::new(x, y, z)?;
         let (mut losses, declared) = (Findings::new(), header.declaration.as_ref());
         if declared.is_some_and(|declared| !declared.tables.is_empty()) {
             losses.add(codes::DROPPED, || {
@@ -143,16 +134,17 @@ impl<W: Write> StreamWriter<W> {
         });
         let declaration =
             rest.filter(|rest| header.kind == Kind::Delta && *rest != Declaration::default());
-        let (header, mut head) = (Header { declaration, ..header.clone() }, Vec::new());
-        write_head(&header, &palette, &mut head)?;
-        drop(palette);
+        let (written, mut head) =
+            (|| Header { declaration: declaration.clone(), ..header.clone() }, Vec::new());
+        // One name too many is enough to be refused.
+        write_head(&written(), id_map.into_iter().take(Slot::MAX.into()), &mut head)?;
 
         // The reader has all the rules for these lines.
         let options = ReadOptions::default()
             .with_limits(mapwright_core::Limits::default().with_max_cells(u64::MAX));
         let palette = StreamReader::new(FreedOnceRead(Cursor::new(head)), &options)?.into_palette();
         let mut out = BufWriter::new(sink());
-        write_head(&header, &palette, &mut out)?;
+        write_head(&written(), palette.id_map(), &mut out)?;
         let (tables, losses) = (Table::all(header.kind), losses.into_report());
         Ok(Self { out, palette, size, tables, cells: 0, open: None, losses, failure: None })
     }

@@ -12,7 +12,7 @@ use serde::{Serialize, Serializer};
 use serde_json::ser::CompactFormatter;
 
 use crate::{
-    model::{Declaration, Header, Palette, Parts, Version},
+    model::{Declaration, Header, NodeId, Parts, Version},
     validate::check_declaration_key,
 };
 
@@ -25,7 +25,7 @@ pub(crate) fn write(document: Parts<'_>, out: &mut dyn Write) -> Result<(), Erro
         metadata: metadata.clone(),
         declaration: Declaration::of(document),
     };
-    write_head(&header, palette, out)?;
+    write_head(&header, palette.id_map(), out)?;
 
     let ids = table::Words::new(palette.slots().map(|slot| palette.id(slot).0));
     let bytes = table::Words::new(0..256);
@@ -45,15 +45,15 @@ pub(crate) fn write(document: Parts<'_>, out: &mut dyn Write) -> Result<(), Erro
 }
 
 /// The first three lines.
-pub(crate) fn write_head(
+pub(crate) fn write_head<'n>(
     header: &Header,
-    palette: &Palette,
+    id_map: impl IntoIterator<Item = (NodeId, &'n str)>,
     out: &mut dyn Write,
 ) -> Result<(), Error> {
     let is_draft = header.metadata.version == Version::Draft;
     out.write_all(if is_draft { b"WEASCHEM\n" } else { b"WEASCHEM 1\n" })?;
     write_json_line(header, out)?;
-    write_json_line(&IdMap(palette), out)
+    write_json_line(&IdMap(Vec::from_iter(id_map)), out)
 }
 
 /// Compresses what `write` writes, and flushes `out`.
@@ -71,10 +71,10 @@ fn write_json_line(value: &impl Serialize, out: &mut dyn Write) -> Result<(), Er
     Ok(out.write_all(b"\n")?)
 }
 
-struct IdMap<'a>(&'a Palette);
+struct IdMap<'a>(Vec<(NodeId, &'a str)>);
 
 impl Serialize for IdMap<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self.0.id_map().map(|(id, name)| (id.0, name)))
+        serializer.collect_map(self.0.iter().map(|(id, name)| (id.0, name)))
     }
 }
