@@ -122,6 +122,12 @@ impl Finding {
         self.place.cell
     }
 
+    /// The same, about no JSON value.
+    pub fn without_pointer(mut self) -> Self {
+        (self.place.pointer, self.at) = (None, Locus::None);
+        self
+    }
+
     pub(crate) fn into_diagnostic(self, code: Code) -> Diagnostic {
         let fix = if let Remedy::Ready(fix) = self.remedy { Some(fix) } else { None };
         let diagnostic =

@@ -1,8 +1,11 @@
 //! The way from any format to any other.
 
 #[cfg(feature = "pipeworks-map")]
-use mapwright_core::internal::{Finding, Plural};
-use mapwright_core::{Code, Converted, Error, Format, Report, Severity, internal::Findings};
+use mapwright_core::internal::Plural;
+use mapwright_core::{
+    Code, Converted, Error, Format, Report, Severity,
+    internal::{Finding, Findings},
+};
 
 use super::{losses::Origin, options::ConvertOptions};
 use crate::any::AnyMap;
@@ -30,7 +33,11 @@ impl AnyMap {
             if is_checked_later { Report::default() } else { self.validate().into_result()? };
         let (mut current, mut steps) = (self, 0);
         while current.format() != to {
-            let Converted { value, report, .. } = current.step(Origin::of(from), to, options)?;
+            let stepped = current.step(Origin::of(from), to, options);
+            // A map that was made on the way is in no file, unlike the rooms of a zone.
+            let is_in_no_file = steps > 0 && from != Format::PipeworksZone;
+            let Converted { value, report, .. } = stepped
+                .map_err(|error| if is_in_no_file { without_pointers(error) } else { error })?;
             // Only the last step's warnings are the result's.
             warnings = report.clone();
             let is_told =
@@ -164,6 +171,12 @@ impl AnyMap {
         }
         Ok(Some(report))
     }
+}
+
+fn without_pointers(error: Error) -> Error {
+    let mut findings = Findings::new();
+    findings.add_error(error.clone(), Finding::without_pointer);
+    findings.into_result().err().unwrap_or(error)
 }
 
 /// In WebAssembly without a system there is no clock to ask, so it is the start of 1970.

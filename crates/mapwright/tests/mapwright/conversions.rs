@@ -291,3 +291,14 @@ fn petgraph_finds_the_same_routes_in_our_documents() {
         Ok(())
     });
 }
+
+#[test]
+fn a_refusal_points_into_no_map_that_was_only_made_on_the_way() {
+    let tree = mapwright::open(crate::support::sample("isles.fezmap.json")).unwrap();
+    let map = tree.clone().convert(Format::PipeworksMap, &Default::default()).unwrap().value;
+    let [tree, map] = [tree, map].map(|any| {
+        any.convert(Format::Maze, &Default::default()).unwrap_err().diagnostic().clone()
+    });
+    assert_eq!([tree.code(), map.code()], [mapwright::codes::OFF_GRID; 2]);
+    assert!(tree.place().pointer().is_none() && map.place().pointer().is_some());
+}
