@@ -69,7 +69,12 @@ impl Coord {
 
 impl fmt::Display for Coord {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "({}, {}, {})", self.x, self.y, self.z)
+        let Self { x, y, z } = self;
+        if f.width().is_some() {
+            f.pad(&format!("({x}, {y}, {z})"))
+        } else {
+            write!(f, "({x}, {y}, {z})")
+        }
     }
 }
 
@@ -110,7 +115,11 @@ impl FromStr for Coord {
             text.trim().strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(text);
         match Vec::from_iter(bare.splitn(4, ',').map(|axis| axis.trim().parse()))[..] {
             [Ok(x), Ok(y), Ok(z)] => Ok(Self::new(x, y, z)),
-            _ => Err(bad_value(text, "three whole numbers with commas between them", None)),
+            _ => Err(bad_value(
+                text,
+                "three whole numbers of 32 bits with commas between them",
+                None,
+            )),
         }
     }
 }

@@ -2,6 +2,7 @@ use super::{search::Search, view::Graph};
 
 /// A way through a graph: the nodes passed, and the edge taken from each to the next.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Route<N, E> {
     nodes: Vec<N>,
     edges: Vec<E>,
@@ -28,6 +29,23 @@ impl<N, E> Route<N, E> {
         Route {
             nodes: self.nodes.into_iter().map(node).collect(),
             edges: self.edges.into_iter().map(edge).collect(),
+        }
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<'de, N: serde::Deserialize<'de>, E: serde::Deserialize<'de>> serde::Deserialize<'de>
+    for Route<N, E>
+{
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        #[derive(serde::Deserialize)]
+        struct Route<N, E> {
+            nodes: Vec<N>,
+            edges: Vec<E>,
+        }
+        match Route::deserialize(deserializer)? {
+            Route { nodes, edges } if nodes.len() == edges.len() + 1 => Ok(Self { nodes, edges }),
+            _ => Err(serde::de::Error::custom("a route must have one more node than edges")),
         }
     }
 }

@@ -57,10 +57,11 @@ pub fn deserialize<'de, T: FromJson, D: Deserializer<'de>>(
     context.numbers_as_maps = numbers_come_as_maps();
     let visitor = Unpacking(Seed::new(&mut context, &At::ROOT));
     let value = match wire {
+        // Only when asked for a number does JSON make one of a map's key.
+        Wire::Integer => deserializer.deserialize_i32(visitor),
         _ if deserializer.is_human_readable() => deserializer.deserialize_any(visitor),
         Wire::Object => deserializer.deserialize_map(visitor),
         Wire::Text => deserializer.deserialize_string(visitor),
-        Wire::Integer => deserializer.deserialize_i32(visitor),
     }?;
     findings.into_result().map_err(de::Error::custom)?;
     Ok(value)

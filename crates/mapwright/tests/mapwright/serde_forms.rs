@@ -1,10 +1,10 @@
 //! Every document, id, geometry type and finding through serde's formats.
 
-use std::fmt::Debug;
+use std::{collections::BTreeMap, fmt::Debug};
 
 use mapwright::{
     AnyMap, Axes, Code, Coord, Diagnostic, Direction, DirectionSet, Document, Error, Format, Grid,
-    Json, JsonObject, Place, Report, Severity, Size,
+    Json, JsonObject, Place, Report, Route, Severity, Size,
     fezmap::{Face, Level, LevelId, MapTree, NodeType, Position},
     maze_format::{Anchor, Maze},
     pipeworks_map::{Item, ItemId, MapFile, RoomId, Target, Timestamp, World, Zone, ZoneId},
@@ -137,6 +137,17 @@ fn small_values_come_back() {
 
     let long: Json = "[123456789012345678901234567890]".parse().unwrap();
     assert_eq!(postcard::from_bytes::<Json>(&postcard::to_allocvec(&long).unwrap()).unwrap(), long);
+}
+
+#[test]
+fn ids_come_back_as_the_keys_of_a_map_and_routes_whole() {
+    comes_back(BTreeMap::from([(LevelId(-3), 1), (LevelId::ROOT, 2)]));
+    comes_back(BTreeMap::from([(NodeId(7), 1)]));
+    comes_back(BTreeMap::from([(RoomId::from("7"), ZoneId::from("8"))]));
+    let route = Maze::from_path(sample("cellars.maze")).unwrap().solve().unwrap();
+    assert_eq!(format!("{:>11}", route.nodes()[0]), "  (0, 0, 0)");
+    comes_back(route);
+    assert!(serde_json::from_str::<Route<u8, u8>>(r#"{"nodes": [], "edges": []}"#).is_err());
 }
 
 #[test]
