@@ -168,3 +168,43 @@ macro_rules! impl_document {
         }
     )*};
 }
+
+/// The readers of a `Document`, as methods of a type that is only read. `$read` takes the bytes and the findings so far.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! reading_methods {
+    ($what:literal, $read:path) => {
+        #[doc = concat!("Reads ", $what, ", under the default limits. Warnings are dropped.")]
+        ///
+        /// # Errors
+        /// If it is not valid.
+        pub fn from_slice(bytes: &[u8]) -> Result<Self, $crate::Error> {
+            Ok(Self::check(bytes, &Default::default()).into_result()?.0)
+        }
+
+        /// As [`from_slice`](Self::from_slice), for the file at `path`.
+        ///
+        /// # Errors
+        /// If it cannot be read, too.
+        pub fn from_path(path: impl AsRef<std::path::Path>) -> Result<Self, $crate::Error> {
+            Ok(Self::check_path(path, &Default::default()).into_result()?.0)
+        }
+
+        #[doc = concat!("Reads ", $what, ", and reports every fault.")]
+        pub fn check(bytes: &[u8], options: &$crate::ReadOptions) -> $crate::Checked<Self> {
+            let findings = $crate::internal::Reading::new(options, None).findings;
+            let within = options.limits.check_input_bytes(bytes.len() as u64);
+            within.map_or_else($crate::Checked::from, |()| $read(bytes, findings))
+        }
+
+        /// As [`check`](Self::check), for the file at `path`. Failing to read it is a finding too.
+        pub fn check_path(
+            path: impl AsRef<std::path::Path>,
+            options: &$crate::ReadOptions,
+        ) -> $crate::Checked<Self> {
+            let findings = $crate::internal::Reading::new(options, Some(path.as_ref())).findings;
+            $crate::internal::load_path(path.as_ref(), &options.limits)
+                .map_or_else($crate::Checked::from, |bytes| $read(&bytes, findings))
+        }
+    };
+}

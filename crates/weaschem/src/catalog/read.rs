@@ -1,13 +1,10 @@
 //! From JSON to a catalog.
 
-use std::path::Path;
-
 use mapwright_core::{
-    Checked, Direction, Error, Json, ReadOptions, codes as core_codes,
+    Checked, Direction, Json, codes as core_codes,
     internal::{
-        Finding, Findings, Pointer, Quoted, Reading, Text, closest,
+        Finding, Findings, Pointer, Quoted, Text, closest,
         json::{self, WholeFloats},
-        load_path,
     },
 };
 
@@ -18,34 +15,7 @@ use crate::codes;
 const MOST_BOXES: usize = 256;
 
 impl Catalog {
-    /// Reads a catalog's JSON, under the default limits. Warnings are dropped.
-    ///
-    /// # Errors
-    /// If it is not valid.
-    pub fn from_slice(bytes: &[u8]) -> Result<Self, Error> {
-        Ok(Self::check(bytes, &ReadOptions::default()).into_result()?.0)
-    }
-
-    /// As [`from_slice`](Self::from_slice), for the file at `path`.
-    ///
-    /// # Errors
-    /// If it cannot be read, too.
-    pub fn from_path(path: impl AsRef<Path>) -> Result<Self, Error> {
-        Ok(Self::check_path(path, &ReadOptions::default()).into_result()?.0)
-    }
-
-    /// Reads a catalog's JSON, and reports every fault.
-    pub fn check(bytes: &[u8], options: &ReadOptions) -> Checked<Self> {
-        let within = options.limits.check_input_bytes(bytes.len() as u64);
-        within.map_or_else(Checked::from, |()| read(bytes, Reading::new(options, None).findings))
-    }
-
-    /// As [`check`](Self::check), for the file at `path`. Failing to read it is a finding too.
-    pub fn check_path(path: impl AsRef<Path>, options: &ReadOptions) -> Checked<Self> {
-        let findings = Reading::new(options, Some(path.as_ref())).findings;
-        load_path(path.as_ref(), &options.limits)
-            .map_or_else(Checked::from, |bytes| read(&bytes, findings))
-    }
+    mapwright_core::reading_methods!("a catalog's JSON", read);
 }
 
 fn read(bytes: &[u8], mut findings: Findings) -> Checked<Catalog> {

@@ -1,10 +1,10 @@
 //! minetestmapper's `colors.txt`.
 
-use std::{collections::BTreeMap, path::Path};
+use std::collections::BTreeMap;
 
 use mapwright_core::{
-    Checked, Error, ReadOptions,
-    internal::{Finding, Findings, Reading, Text, lines, load_path},
+    Checked,
+    internal::{Finding, Findings, Text, lines},
 };
 
 use crate::codes;
@@ -30,34 +30,7 @@ impl Colors {
         Self::default()
     }
 
-    /// Reads a `colors.txt`, under the default limits. Warnings are dropped.
-    ///
-    /// # Errors
-    /// If it is not text, or has lines but no colour.
-    pub fn from_slice(bytes: &[u8]) -> Result<Self, Error> {
-        Ok(Self::check(bytes, &ReadOptions::default()).into_result()?.0)
-    }
-
-    /// As [`from_slice`](Self::from_slice), for the file at `path`.
-    ///
-    /// # Errors
-    /// If it cannot be read, too.
-    pub fn from_path(path: impl AsRef<Path>) -> Result<Self, Error> {
-        Ok(Self::check_path(path, &ReadOptions::default()).into_result()?.0)
-    }
-
-    /// Reads a `colors.txt`, and reports every fault.
-    pub fn check(bytes: &[u8], options: &ReadOptions) -> Checked<Self> {
-        let within = options.limits.check_input_bytes(bytes.len() as u64);
-        within.map_or_else(Checked::from, |()| read(bytes, Reading::new(options, None).findings))
-    }
-
-    /// As [`check`](Self::check), for the file at `path`. Failing to read it is a finding too.
-    pub fn check_path(path: impl AsRef<Path>, options: &ReadOptions) -> Checked<Self> {
-        let findings = Reading::new(options, Some(path.as_ref())).findings;
-        load_path(path.as_ref(), &options.limits)
-            .map_or_else(Checked::from, |bytes| read(&bytes, findings))
-    }
+    mapwright_core::reading_methods!("a `colors.txt`", read);
 
     /// Gives the node `name` its red, green, blue and opacity, and returns what it had.
     pub fn insert(&mut self, name: impl Into<String>, color: [u8; 4]) -> Option<[u8; 4]> {
