@@ -214,3 +214,13 @@ fn a_table_by_hand_is_read_but_never_written_over() {
     }
     assert!(desk.run("check mod").expect(0).out.contains("checked 5 files"));
 }
+
+#[test]
+fn the_limit_on_input_holds_for_a_list_of_pairs() {
+    let desk = Desk::new();
+    desk.write("pairs.txt", format!("# {}\na:b a:c\n", "x".repeat(100_000)));
+    let line = "replace --map pairs.txt lighthouse.weaschem";
+    desk.run(line).expect(0);
+    let refused = desk.run(&format!("{line} --max-input-bytes 50000")).expect(1);
+    assert!(refused.err.contains("limit::input-too-large"), "{}", refused.err);
+}

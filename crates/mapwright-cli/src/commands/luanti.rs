@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use mapwright::{
-    Changes, Coord, Error, Format, Json, JsonObject, Printable, Report, Severity, codes,
+    Changes, Coord, Error, Format, Input, Json, JsonObject, Printable, Report, Severity, codes,
     weaschem::{self, Catalog, Odds, Substituted, Substitution},
 };
 use unicode_width::UnicodeWidthStr;
@@ -168,7 +168,10 @@ pub(crate) fn replace(
     let Replace { map, param2, odds, force_place, dry_run, lossy, selection } = arguments;
     let options = reading.options();
     let (pairs, paths) = match (map, &selection.paths[..]) {
-        (Some(map), paths) => (Substitution::from_path(map)?, paths),
+        (Some(map), paths) => {
+            let pairs = Substitution::from_slice(&Input::path(map).into_bytes(&options.limits)?);
+            (pairs.map_err(|error| error.with_path(map))?, paths)
+        }
         (None, [old, new, paths @ ..]) if !paths.is_empty() && !new.is_file() => {
             (Substitution::new().with_pair(&old.to_string_lossy(), &new.to_string_lossy()), paths)
         }
